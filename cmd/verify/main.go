@@ -1,0 +1,64 @@
+// Verify computes the facial distance of a polytope and its relatives in exact
+// arithmetic, and checks certificates of the results. See docs/commands.md.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+)
+
+// An exitStatus ends a command that has already printed its outcome.
+type exitStatus int
+
+const (
+	exitRefuted  exitStatus = 1 // a false claim, a rejected certificate, a trace in violation
+	exitBadInput exitStatus = 2 // also the status of every other error
+	exitStopped  exitStatus = 3 // a time limit or a signal
+)
+
+func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
+
+// commands holds one constructor per subcommand; each file adds its own.
+var commands []func() *cobra.Command
+
+func main() {
+	ctx, restoreSignals := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, restoreSignals) // a second Ctrl-C kills at once
+	os.Exit(int(statusOf(newRootCommand().ExecuteContext(ctx))))
+}
+
+func newRootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:           "verify",
+		Short:         "Exact facial distances and Frank-Wolfe rates, with certificates",
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.PersistentFlags().Bool("json", false, "print one JSON object")
+	for _, newCommand := range commands {
+		root.AddCommand(newCommand())
+	}
+	return root
+}
+
+// statusOf reports err, unless its command already has, and gives the exit status.
+func statusOf(err error) exitStatus {
+	if err == nil {
+		return 0
+	}
+	if status, ok := errors.AsType[exitStatus](err); ok {
+		return status
+	}
+	if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
+		fmt.Fprintln(os.Stderr, "verify: stopped before there was a result")
+		return exitStopped
+	}
+	fmt.Fprintln(os.Stderr, "verify:", err)
+	return exitBadInput
+}

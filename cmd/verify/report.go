@@ -1,0 +1,74 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"math/big"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/spf13/cobra"
+
+	"example.com/polycond/rational"
+)
+
+// shownDigits is the number of significant digits in printed decimals.
+const shownDigits = 17
+
+// A report is a command's result for people: labelled lines, aligned.
+type report struct {
+	rows [][2]string
+}
+
+// add appends a line. An empty label continues the line above.
+func (r *report) add(label, format string, args ...any) {
+	r.rows = append(r.rows, [2]string{label, fmt.Sprintf(format, args...)})
+}
+
+func (r *report) String() string {
+	width := 0
+	for _, row := range r.rows {
+		width = max(width, utf8.RuneCountInString(row[0]))
+	}
+	var text strings.Builder
+	for _, row := range r.rows {
+		fmt.Fprintln(&text, strings.TrimRight(fmt.Sprintf("%-*s  %s", width, row[0], row[1]), " "))
+	}
+	return text.String()
+}
+
+// emit prints a command's result: object under --json, and human otherwise.
+func emit(cmd *cobra.Command, object any, human fmt.Stringer) error {
+	var err error
+	if asJSON, _ := cmd.Flags().GetBool("json"); asJSON {
+		encoder := json.NewEncoder(cmd.OutOrStdout())
+		encoder.SetEscapeHTML(false)
+		err = encoder.Encode(object)
+	} else {
+		_, err = io.WriteString(cmd.OutOrStdout(), human.String())
+	}
+	if err != nil {
+		return fmt.Errorf("cannot write the result: %w", err)
+	}
+	return nil
+}
+
+// note tells the user something that is not part of the result.
+func note(cmd *cobra.Command, format string, args ...any) {
+	cmd.PrintErrf("note: "+format+"\n", args...)
+}
+
+// length formats a length that is known by its square.
+func length(squared *big.Rat) string {
+	return fmt.Sprintf("%s = sqrt(%s)", rational.SqrtDecimal(squared, shownDigits), squared.RatString())
+}
+
+// fromOne renumbers atoms for users, who count from 1.
+func fromOne(indices []int) []int {
+	numbers := make([]int, len(indices))
+	for i, index := range indices {
+		numbers[i] = index + 1
+	}
+	return numbers
+}

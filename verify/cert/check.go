@@ -1,0 +1,85 @@
+package cert
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+)
+
+// A Rejection says which condition of the specification a certificate fails.
+type Rejection struct {
+	Condition string // its label in the specification, such as "D4"
+	Reason    string
+}
+
+func (r *Rejection) Error() string {
+	return fmt.Sprintf("condition %s fails: %s", r.Condition, r.Reason)
+}
+
+func reject(condition, format string, args ...any) error {
+	return &Rejection{Condition: condition, Reason: fmt.Sprintf(format, args...)}
+}
+
+// A Claim is what an accepted certificate proves.
+type Claim struct {
+	Statement   string
+	Assumptions []string // asserted by the certificate's author, and not proved
+}
+
+// Options tune a check. They never change its outcome.
+type Options struct {
+	Jobs int // goroutines to use; 0 means one per core
+}
+
+// Check returns the claim that c proves. The error is a [*Rejection] when c does
+// not prove it, and the context's error when the check was stopped.
+func Check(ctx context.Context, c *Certificate, options Options) (Claim, error) {
+	if err := checkEnvelope(c); err != nil {
+		return Claim{}, err
+	}
+	jobs := options.Jobs
+	if jobs <= 0 {
+		jobs = runtime.GOMAXPROCS(0)
+	}
+	switch c.Kind {
+	case KindLP:
+		return checkLP(ctx, c)
+	case KindRate:
+		return checkRate(ctx, c, jobs)
+	default:
+		return checkPhi(ctx, c, jobs)
+	}
+}
+
+// checkEnvelope is condition G1. A field that no check reads could mislead a
+// person who reads the file, so each kind allows only its own.
+func checkEnvelope(c *Certificate) error {
+	switch {
+	case c == nil || c.Format != Format:
+		return reject("G1", "the format is not %q", Format)
+	case c.Version != Version:
+		return reject("G1", "version %d is unknown; this checker reads version %d", c.Version, Version)
+	case c.Kind == KindPart:
+		return reject("G1", "this is one shard's part, which alone proves nothing; merge the parts first")
+	case c.Kind != KindPhi && c.Kind != KindBounds && c.Kind != KindLP && c.Kind != KindRate:
+		return reject("G1", "the kind %q is unknown", c.Kind)
+	}
+	distance := c.Kind == KindPhi || c.Kind == KindBounds
+	for _, field := range []struct {
+		name             string
+		present, allowed bool
+	}{
+		{"phi_squared", c.PhiSquared != "", c.Kind == KindPhi && c.Point == nil},
+		{"local_phi_squared", c.LocalPhiSquared != "", c.Kind == KindPhi && c.Point != nil},
+		{"lower_squared or upper_squared", c.LowerSquared != "" || c.UpperSquared != "", c.Kind == KindBounds},
+		{"metric or point", c.Metric != nil || c.Point != nil, distance},
+		{"atoms or proof", len(c.Atoms) > 0 || c.Proof != nil, c.Kind != KindLP},
+		{"a linear program", c.LPClaim != nil, c.Kind == KindLP},
+		{"a rate", c.RateClaim != nil, c.Kind == KindRate},
+	} {
+		if field.present && !field.allowed {
+			return reject("G1", "%s has no place in this %q certificate", field.name, c.Kind)
+		}
+	}
+	return nil
+}

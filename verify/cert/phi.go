@@ -1,0 +1,7 @@
+package cert
+
+import "context"
+
+func checkPhi(context.Context, *Certificate, int) (Claim, error) {
+	return Claim{}, reject("G1", "this checker does not read distance certificates")
+}
