@@ -1,0 +1,157 @@
+package input
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// parseTable reads a table of coordinates: what is left of a sheet without its
+// labels. It refuses the sheets in which that is a matter of opinion.
+func parseTable(text string, options Options) (*grid, error) {
+	s, err := parseSheet(text, options)
+	if err != nil {
+		return nil, err
+	}
+	if options.HeaderRows == nil && (s.header == nil || s.headerIsComment) {
+		if err := s.refuseNumericHeader(); err != nil {
+			return nil, err
+		}
+	}
+	if err := s.refuseSummaryRow(); err != nil {
+		return nil, err
+	}
+	if options.LabelColumns != nil {
+		s.dropColumns(func(j int) bool { return j < *options.LabelColumns })
+	}
+	if len(s.rows[0].Cells) > 0 {
+		if err := s.dropLabels(options.LabelColumns == nil); err != nil {
+			return nil, err
+		}
+	}
+	if len(s.rows[0].Cells) == 0 {
+		return nil, errNoNumbers
+	}
+	return &grid{rows: s.rows, notes: s.notes}, nil
+}
+
+// refuseNumericHeader looks for a first row that is numbers but may be no atom.
+func (s *sheet) refuseNumericHeader() error {
+	first, rest := s.rows[0], s.rows[1:]
+	if len(rest) < 2 {
+		return nil
+	}
+	const choice = "pass --header 1 to skip it, or --header 0 to keep it"
+	size := []string{strconv.Itoa(len(rest)), "2"}
+	if s.delimiter == blanks && len(rest) > 2 && sameCells(first.Cells, size) {
+		return errorAt(first.Line, "the first row is ambiguous: it may be an atom, or the table's size as in Qhull and 4ti2 files; %s", choice)
+	}
+	if s.delimiter == blanks || len(first.Cells) < 2 || !countsFrom(0, first.Cells) || sameCells(first.Cells, rest[0].Cells) {
+		return nil
+	}
+	if len(first.Cells) > 2 || !anyCell(rest, isWholeNumber) {
+		return errorAt(first.Line, "the first row is ambiguous: it may be an atom, or the column numbers that pandas writes; %s", choice)
+	}
+	s.notes.add("line %d is read as numbers; if it is a header from pandas, pass --header 1", first.Line)
+	return nil
+}
+
+func sameCells(a, b []string) bool {
+	return len(a) == len(b) && slices.Equal(slices.Sorted(slices.Values(a)), slices.Sorted(slices.Values(b)))
+}
+
+func isWholeNumber(cell string) bool { return isInteger(cell[skipSign(cell, 0):]) }
+
+func (s *sheet) refuseSummaryRow() error {
+	last := s.rows[len(s.rows)-1]
+	switch strings.ToLower(strings.TrimSuffix(last.Cells[0], ":")) {
+	case "total", "totals", "grand total", "sum", "summe", "mean", "average":
+		return errorAt(last.Line, "the row %s looks like a summary, not an atom; remove it or rename it", quote(last.Cells[0]))
+	}
+	return nil
+}
+
+// dropLabels removes the columns of words and, if asked, those that number the rows.
+func (s *sheet) dropLabels(findIndex bool) error {
+	labels, leading := make([]bool, len(s.rows[0].Cells)), true
+	var dropped []string
+	for j := range labels {
+		labels[j] = s.holdsWords(j)
+		if !labels[j] && findIndex {
+			var err error
+			if labels[j], err = s.isIndex(j, leading); err != nil {
+				return err
+			}
+		}
+		if leading = leading && labels[j]; labels[j] && len(dropped) < 8 {
+			dropped = append(dropped, strconv.Itoa(j+1))
+		}
+	}
+	switch {
+	case len(dropped) == 1:
+		s.notes.add("column %s is read as labels, not as a coordinate", dropped[0])
+	case len(dropped) > 1:
+		s.notes.add("columns %s are read as labels, not as coordinates", strings.Join(dropped, ", "))
+	}
+	s.dropColumns(func(j int) bool { return labels[j] })
+	return nil
+}
+
+func (s *sheet) holdsWords(j int) bool {
+	return s.everyCell(j, func(cell string) bool { return cell == "" || kindOf(cell) == wordCell })
+}
+
+// isIndex decides whether a column of numbers only identifies the rows.
+func (s *sheet) isIndex(j int, leading bool) (bool, error) {
+	counts := s.countsRows(j)
+	if s.header != nil {
+		name := strings.ToLower(strings.Trim(s.header[j], ". "))
+		switch name {
+		case "id", "index", "idx", "name", "label", "#", "no", "nr", "row", "unnamed: 0":
+			if counts || !s.headerIsComment {
+				return true, nil
+			}
+		case "", "i", "k", "n", "num", "number", "point", "vertex", "atom", "node":
+			if leading && counts && s.delimiter == blanks && name == "" && !countsFrom(0, s.header[1:]) && !s.namesCoordinates(1) {
+				break // a title that happens to be one word short
+			}
+			if leading && counts || name == "" && j == 0 && s.delimiter != blanks && len(s.header) > 2 {
+				return true, nil
+			}
+		}
+		if counts && (strings.HasSuffix(name, "_id") || strings.HasSuffix(name, " id")) {
+			return true, nil
+		}
+		if s.namesCoordinates(j) {
+			return false, nil
+		}
+	}
+	if !leading || !counts || len(s.rows) < 4 || len(s.rows[0].Cells)-j < 2 || s.isMomentCurve(j) {
+		return false, nil
+	}
+	others := len(s.rows[0].Cells) - j - 1
+	if others >= 2 && (len(s.rows) >= 5 || !slices.ContainsFunc(column(s.rows, j+1), isWholeNumber)) {
+		return false, errorAt(s.rows[0].Line, "column %d is ambiguous: it counts the rows, so it may be an index or a coordinate; "+
+			"pass --labels %d to skip it, or --labels %d to keep it", j+1, j+1, j)
+	}
+	s.notes.add("column %d counts the rows and is read as a coordinate; if it is an index, pass --labels %d", j+1, j+1)
+	return false, nil
+}
+
+// namesCoordinates reports whether the header calls column j something like x, t or dim1.
+func (s *sheet) namesCoordinates(j int) bool {
+	if j >= len(s.header) {
+		return false
+	}
+	stem := func(name string) string { return strings.ToLower(strings.TrimRight(name, digits+"_ ")) }
+	name := stem(s.header[j])
+	return len(name) == 1 || name != "" && j+1 < len(s.header) && name == stem(s.header[j+1])
+}
+
+// isMomentCurve reports whether the column after j holds its squares, as in a cyclic polytope.
+func (s *sheet) isMomentCurve(j int) bool {
+	return !slices.ContainsFunc(s.rows, func(row Row) bool {
+		t, _ := strconv.Atoi(row.Cells[j])
+		return row.Cells[j+1] != strconv.Itoa(t*t)
+	})
+}

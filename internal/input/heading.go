@@ -1,0 +1,162 @@
+package input
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A profile counts a row's cells by kind.
+type profile [brokenCell + 1]int
+
+func profileOf(row Row) (p profile) {
+	for _, cell := range row.Cells {
+		p[kindOf(cell)]++
+	}
+	return p
+}
+
+// values counts the cells that are meant as numbers, whether or not they are.
+func (p profile) values() int { return p[numberCell] + p[brokenCell] }
+
+// separateHeadings takes titles, the header and closing remarks out of s.rows.
+func (s *sheet) separateHeadings(count *int, comments []record) error {
+	withNumbers := slices.DeleteFunc(slices.Clone(sample(s.rows)), func(row Row) bool { return profileOf(row)[numberCell] == 0 })
+	if len(withNumbers) == 0 {
+		return s.explainNoNumbers()
+	}
+	slices.Reverse(withNumbers) // in a tie, a title is at the top
+	typical := commonest(withNumbers, profileOf)
+
+	top := 0
+	if count != nil {
+		top = min(*count, len(s.rows)-1)
+	} else {
+		for top < len(s.rows)-1 && (isProse(s.rows[top], typical) || s.namesColumnsByNumber(top)) {
+			top++
+		}
+	}
+	bottom := len(s.rows)
+	for bottom-1 > top && isProse(s.rows[bottom-1], typical) && len(s.rows[bottom-1].Cells) != len(typical.Cells) &&
+		wordsOf(s.rows[bottom-1]) > 1 {
+		bottom--
+	}
+	headings, remarks := s.rows[:top], s.rows[bottom:]
+	s.rows = s.rows[top:bottom]
+	s.chooseHeader(headings, comments, len(typical.Cells))
+	// Leaving out words needs no comment, but a row with a number in it does.
+	for _, row := range slices.Concat(headings, remarks) {
+		if count == nil && len(s.notes) < 3 && (profileOf(row).values() > 0 || row.Line > s.rows[0].Line) {
+			s.notes.add("line %d is read as text, not as a row of numbers", row.Line)
+		}
+	}
+	return nil
+}
+
+func wordsOf(row Row) int { return len(strings.Fields(strings.Join(row.Cells, " "))) }
+
+func (s *sheet) explainNoNumbers() error {
+	for _, row := range s.rows {
+		for _, cell := range row.Cells {
+			if kindOf(cell) == brokenCell {
+				return errorAt(row.Line, "%w", notANumber(cell))
+			}
+		}
+	}
+	return errNoNumbers
+}
+
+// isProse tells a title or a header from a row like the typical one. A row with a
+// slip in it, such as "1 O 3", must not pass, or it would be dropped.
+func isProse(row, typical Row) bool {
+	p, usual := profileOf(row), profileOf(typical)
+	switch {
+	case p[wordCell] <= usual[wordCell] && (p.values() > 0 || p[wordCell] == 0):
+		return false
+	case p.values() == 0:
+		return true
+	case len(row.Cells) == len(typical.Cells):
+		return p[wordCell]-usual[wordCell] > p.values() && !onlyShortWords(row)
+	}
+	return p[wordCell] >= p.values() && !onlyShortWords(row) || strings.Contains(strings.Join(row.Cells, ""), "=")
+}
+
+// onlyShortWords reports whether a row's words could all be symbols or slips.
+func onlyShortWords(row Row) bool {
+	return !slices.ContainsFunc(row.Cells, func(cell string) bool { return kindOf(cell) == wordCell && letterCount(cell) > 2 })
+}
+
+// namesColumnsByNumber recognises the header that pandas gives an unnamed frame
+// with its index: ",0,1,2" in a file and "0 1 2" above longer rows in a print.
+func (s *sheet) namesColumnsByNumber(i int) bool {
+	cells, below := s.rows[i].Cells, s.rows[i+1:]
+	if s.delimiter == blanks {
+		return len(below[0].Cells) == len(cells)+1 && countsFrom(0, cells) && len(below) > 1 && countsFrom(0, column(below, 0))
+	}
+	return len(cells) > 1 && cells[0] == "" && below[0].Cells[0] != "" && (countsFrom(0, cells[1:]) || countsFrom(1, cells[1:]))
+}
+
+func countsFrom(start int, cells []string) bool {
+	for i, cell := range cells {
+		if cell != strconv.Itoa(start+i) {
+			return false
+		}
+	}
+	return true
+}
+
+func column(rows []Row, j int) []string {
+	cells := make([]string, len(rows))
+	for i, row := range rows {
+		cells[i] = row.Cells[j]
+	}
+	return cells
+}
+
+// chooseHeader takes the last heading, or the one before it if the last holds
+// units. With no heading it tries the last comment, where NumPy puts the header.
+func (s *sheet) chooseHeader(headings []Row, comments []record, width int) {
+	fits := func(row Row) bool { return len(row.Cells) == width }
+	if len(headings) > 0 {
+		last := len(headings) - 1
+		if last > 0 && fits(headings[last-1]) && isUnits(headings[last]) {
+			last--
+		}
+		s.header = headings[last].Cells
+		if s.delimiter == blanks && !fits(headings[last]) && !s.startsWithLabels() {
+			s.header = nil // a title
+		}
+		return
+	}
+	for _, comment := range slices.Backward(comments) {
+		if comment.line > s.rows[0].Line {
+			continue
+		}
+		for _, d := range [...]delimiter{s.delimiter, commas, blanks} {
+			row := Row{Cells: d.split(nil, comment.text, width)}
+			if fits(row) && profileOf(row)[wordCell] == width {
+				s.header, s.headerIsComment = row.Cells, true
+				return
+			}
+		}
+		return
+	}
+}
+
+func isUnits(row Row) bool {
+	return !slices.ContainsFunc(row.Cells, func(cell string) bool { return len(cell) > 2 && cell[0] != '[' && cell[0] != '(' }) &&
+		slices.ContainsFunc(row.Cells, func(cell string) bool { return cell == "" || cell[0] == '[' || cell[0] == '(' })
+}
+
+// startsWithLabels reports whether the first column is words or counts the rows.
+func (s *sheet) startsWithLabels() bool {
+	return kindOf(s.rows[0].Cells[0]) == wordCell || s.countsRows(0)
+}
+
+func (s *sheet) countsRows(j int) bool {
+	if first := s.rows[0].Cells[j]; first != "0" && first != "1" {
+		return false
+	}
+	cells := column(s.rows, j)
+	return countsFrom(0, cells) || countsFrom(1, cells)
+}

@@ -1,0 +1,92 @@
+package input
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"math/big"
+	"strings"
+
+	"example.com/polycond/faces/family"
+	"example.com/polycond/rational"
+)
+
+// Options say how to read a file. The zero value suits every file that is not ambiguous.
+type Options struct {
+	Decimal      DecimalMark
+	HeaderRows   *int // the rows above a table's numbers; nil to find out
+	LabelColumns *int // the columns to the left of them; nil to find out
+	ExactBinary  bool // decimals stand for the nearest binary floats
+
+	// The rest apply to atoms alone.
+	Columns      bool     // each column is an atom
+	Snap         *big.Rat // move each coordinate to the simplest fraction this near
+}
+
+// Data is a matrix that has been read.
+type Data struct {
+	Rows     rational.Matrix // valid and not empty
+	Notes    []string        // for the user
+	Rounding *Rounding       // nil if there were no decimals
+	// Oriented is set when it is certain that the rows, not the columns, are the atoms.
+	Oriented bool
+}
+
+// Atoms reads a polytope, one atom per row. The source is a family such as
+// "cube:6", the path of a file, or "-" for standard input.
+func Atoms(ctx context.Context, source string, options Options) (*Data, error) {
+	if family.IsSpec(source) {
+		atoms, err := family.Parse(source)
+		if err != nil {
+			return nil, err
+		}
+		return adjust(ctx, source, &Data{Rows: atoms, Oriented: true}, options)
+	}
+	content, err := load(source)
+	if errors.Is(err, fs.ErrNotExist) && strings.Contains(source, ":") && !strings.ContainsAny(source, `/\`) {
+		err = fmt.Errorf("%w, and not one of the families %s", err, strings.Join(family.Forms(), ", "))
+	}
+	if err != nil {
+		return nil, inFile(Name(source), err)
+	}
+	data, err := parseAtoms(ctx, content, options)
+	if err != nil {
+		return nil, inFile(Name(source), err)
+	}
+	return adjust(ctx, Name(source), data, options)
+}
+
+// adjust applies the options Columns, Snap and VerticesOnly to atoms that came
+// from the named place, and puts that name before each note.
+func adjust(_ context.Context, name string, data *Data, options Options) (*Data, error) {
+	notes := remarks(data.Notes)
+	if options.Columns {
+		if data.Oriented {
+			return nil, fmt.Errorf("%s: --columns does not apply, as this input says which way its atoms run", name)
+		}
+		data.Rows, data.Oriented = data.Rows.Transpose(), true
+	}
+	if len(data.Rows) > maxAtoms {
+		return nil, fmt.Errorf("%s: %d atoms are past the limit of %d", name, len(data.Rows), maxAtoms)
+	}
+	if options.Snap != nil {
+		data.snap(options.Snap, &notes)
+	}
+	data.Notes = notes.from(name)
+	return data, nil
+}
+
+// Matrix reads a bare matrix, such as a metric, from a file or from "-".
+func Matrix(path string, options Options) (*Data, error) {
+	content, err := load(path)
+	if err != nil {
+		return nil, inFile(Name(path), err)
+	}
+	data, err := parseMatrix(content, options)
+	if err != nil {
+		return nil, inFile(Name(path), err)
+	}
+	data.Notes = remarks(data.Notes).from(Name(path))
+	return data, nil
+}
