@@ -1,0 +1,46 @@
+package exactlp
+
+import (
+	"math/big"
+	"math/rand/v2"
+	"testing"
+
+	"example.com/polycond/rational"
+)
+
+// Exact pivots would hide a fault in the floats and only be slow, so demand that
+// the floats alone reach the optimum of a degenerate assignment problem.
+func TestProposalsNeedNoExactPivots(t *testing.T) {
+	for name, c := range map[string]struct {
+		tieBreak string
+		rounds   int
+	}{"plain": {"0", 1}, "ties broken far below rounding": {"1e-60", 2}} {
+		t.Run(name, func(t *testing.T) {
+			tieBreak, _ := rational.Parse(c.tieBreak)
+			form := newStandardForm(assignmentProblem(25, tieBreak))
+			s := &simplex{basis: newLogicalBasis(form), proposer: newProposer(form)}
+			for round := 1; round <= c.rounds; round++ {
+				s.suspect, _ = s.proposer.propose(t.Context(), s.positions)
+				_ = s.factor(t.Context(), true)
+				if solution, _, _ := s.examine(t.Context()); (solution != nil) != (round == c.rounds) {
+					t.Fatalf("round %d of %d gives the solution %v", round, c.rounds, solution)
+				}
+				_ = s.proposer.magnify(t.Context(), s.basis)
+			}
+		})
+	}
+}
+
+func assignmentProblem(n int, tieBreak *big.Rat) Problem {
+	random, one := rand.New(rand.NewPCG(4, 4)), big.NewRat(1, 1)
+	p := Problem{Constraints: make([]Constraint, 2*n)}
+	for j := range n * n {
+		cost := big.NewRat(random.Int64N(100), 1)
+		cost.Mul(cost, tieBreak).Add(cost, big.NewRat(1+random.Int64N(3), 1))
+		p.Variables = append(p.Variables, Variable{Cost: cost, Bounds: AtLeast(new(big.Rat))})
+		for _, i := range []int{j / n, n + j%n} {
+			p.Constraints[i] = Constraint{Terms: append(p.Constraints[i].Terms, Term{j, one}), Bounds: EqualTo(one)}
+		}
+	}
+	return p
+}
