@@ -1,0 +1,131 @@
+package main
+
+import (
+	"fmt"
+	"math/big"
+
+	"github.com/spf13/cobra"
+
+	"example.com/polycond/exactlp"
+	"example.com/polycond/internal/input"
+	"example.com/polycond/internal/mps"
+	"example.com/polycond/rational"
+	"example.com/polycond/verify"
+)
+
+func init() { commands = append(commands, newLPCommand) }
+
+type lpFlags struct {
+	certificate string
+	values      bool
+}
+
+func newLPCommand() *cobra.Command {
+	var flags lpFlags
+	cmd := &cobra.Command{
+		Use:   "lp FILE.mps",
+		Short: "Solve a linear program exactly",
+		Long: `Solve a linear program in exact arithmetic, and say whether it is optimal,
+infeasible or unbounded. Each of the three is an answer, with exit status 0.
+
+The file is fixed or free MPS, plain or gzipped; - is standard input. Decimals
+mean what is written. Integer and quadratic models are refused.`,
+		Example: `  verify lp examples/workshop.mps --values
+  verify lp examples/workshop.mps --cert workshop.json && verify check workshop.json`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error { return flags.run(cmd, args[0]) },
+	}
+	cmd.Flags().StringVar(&flags.certificate, "cert", "", "write a certificate to `FILE`")
+	cmd.Flags().BoolVar(&flags.values, "values", false, "also print the witness: the point, the shadow prices, the Farkas vector or the ray")
+	return cmd
+}
+
+// lpOutput is the JSON result. The vectors are by name, without their zeros.
+type lpOutput struct {
+	Status    exactlp.Status    `json:"status"`
+	Objective string            `json:"objective,omitempty"`
+	Primal    map[string]string `json:"primal,omitzero"`
+	Dual      map[string]string `json:"dual,omitzero"`
+	Farkas    map[string]string `json:"farkas,omitzero"`
+	Ray       map[string]string `json:"ray,omitzero"`
+}
+
+func (f *lpFlags) run(cmd *cobra.Command, path string) error {
+	if err := probeOutputs([]string{path}, f.certificate); err != nil {
+		return err
+	}
+	text, err := input.Text(path)
+	if err != nil {
+		return err
+	}
+	model, err := mps.Parse(input.Name(path), text)
+	if err != nil {
+		return err
+	}
+	for _, text := range model.Notes {
+		note(cmd, "%s", text)
+	}
+	result, err := verify.LP(cmd.Context(), model.Problem)
+	if err != nil {
+		return err
+	}
+	if f.certificate != "" {
+		if err := writeFile(f.certificate, result.Certificate().Write); err != nil {
+			return err
+		}
+	}
+	output, human := f.describe(model.Problem, result.Solution)
+	return emit(cmd, output, human)
+}
+
+func (f *lpFlags) describe(p exactlp.Problem, solution exactlp.Solution) (lpOutput, *report) {
+	output, human := lpOutput{Status: solution.Status}, new(report)
+	sense := "minimise"
+	if p.Maximise {
+		sense = "maximise"
+	}
+	human.add("program", "%s; variables: %d, constraints: %d", sense, len(p.Variables), len(p.Constraints))
+	human.add("status", "%s", solution.Status)
+	if solution.Status == exactlp.Optimal {
+		output.Objective = solution.Objective.RatString()
+		human.add("objective", "%s", decimalAndFraction(solution.Objective))
+	}
+	if f.values {
+		variable := func(j int) string { return p.Variables[j].Name }
+		constraint := func(i int) string { return p.Constraints[i].Name }
+		output.Primal = listNonzeros(human, "point", solution.Primal, variable)
+		output.Dual = listNonzeros(human, "shadow prices", solution.Dual, constraint)
+		output.Farkas = listNonzeros(human, "Farkas vector", solution.Farkas, constraint)
+		output.Ray = listNonzeros(human, "ray", solution.Ray, variable)
+	}
+	if f.certificate != "" {
+		human.add("certificate", "%s", f.certificate)
+	}
+	return output, human
+}
+
+// listNonzeros adds a vector's nonzero entries to the report, and returns them by name.
+func listNonzeros(human *report, label string, v rational.Vector, name func(int) string) map[string]string {
+	if v == nil {
+		return nil
+	}
+	entries := map[string]string{}
+	for k, x := range v {
+		if x.Sign() != 0 {
+			entries[name(k)] = x.RatString()
+			human.add(label, "%s = %s", name(k), x.RatString())
+			label = ""
+		}
+	}
+	if len(entries) == 0 {
+		human.add(label, "all zero")
+	}
+	return entries
+}
+
+func decimalAndFraction(x *big.Rat) string {
+	if x.IsInt() {
+		return x.RatString()
+	}
+	return fmt.Sprintf("%s = %s", rational.Decimal(x, shownDigits), x.RatString())
+}
