@@ -1,0 +1,65 @@
+package interval
+
+import "math/big"
+
+// A Vector is a box: one interval for each coordinate.
+type Vector []Interval
+
+// VectorOf returns the narrowest box that holds v.
+func VectorOf(v []*big.Rat) Vector {
+	box := make(Vector, len(v))
+	for i, x := range v {
+		box[i] = Of(x)
+	}
+	return box
+}
+
+// Zeros returns the origin of R^n.
+func Zeros(n int) Vector {
+	v, zero := make(Vector, n), Int(0)
+	for i := range v {
+		v[i] = zero
+	}
+	return v
+}
+
+// Dot returns ⟨v,w⟩.
+func (v Vector) Dot(w Vector) Interval {
+	sum := Int(0)
+	for i := range v {
+		if !v[i].IsZero() && !w[i].IsZero() {
+			sum = sum.Add(v[i].Mul(w[i]))
+		}
+	}
+	return sum
+}
+
+// Sub returns v − w.
+func (v Vector) Sub(w Vector) Vector {
+	difference := make(Vector, len(v))
+	for i := range v {
+		difference[i] = v[i].Sub(w[i])
+	}
+	return difference
+}
+
+// Abs returns the absolute value of each coordinate.
+func (v Vector) Abs() Vector {
+	sizes := make(Vector, len(v))
+	for i, x := range v {
+		sizes[i] = x.Abs()
+	}
+	return sizes
+}
+
+// Accumulate adds t·w to v in place.
+func (v Vector) Accumulate(t Interval, w Vector) {
+	if t.IsZero() {
+		return
+	}
+	for i, x := range w {
+		if !x.IsZero() {
+			v[i] = v[i].Add(t.Mul(x))
+		}
+	}
+}
