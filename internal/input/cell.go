@@ -37,16 +37,35 @@ func kindOf(cell string) cellKind {
 func isWord(cell string) bool {
 	first, _ := utf8.DecodeRuneInString(cell)
 	switch {
-	case isSymbolicValue(cell):
+	case isSymbolicValue(cell) || isMonthAndDay(cell):
 		return false
-	case unicode.IsLetter(first):
+	case unicode.IsLetter(first) || isOrdinal(cell):
 		return true
-	case isDigit(cell[0]): // "3:" and "3)" number a row; "3D" and "3rd" start titles
-		rest := strings.TrimLeft(cell, digits)
-		return rest == ":" || rest == ")" || rest == "D" || rest == "d" ||
-			strings.Count(cell, " ") > 0 && letterCount(cell) >= 4
+	case isDigit(cell[0]): // a title such as "3D" or "8 points in the plane"
+		return strings.EqualFold(cell[1:], "d") || strings.Count(cell, " ") > 1 && letterCount(cell) >= 6
 	}
 	return !strings.ContainsAny(cell, digits) || letterCount(cell) >= 2
+}
+
+// isOrdinal recognises the number of a row or a column: "3:", "3)", and R's "[3,]".
+func isOrdinal(cell string) bool {
+	last := len(cell) - 1
+	return isInteger(cell[:last]) && (cell[last] == ':' || cell[last] == ')') ||
+		cell[0] == '[' && cell[last] == ']' && isInteger(strings.Trim(cell[1:last], ","))
+}
+
+// isMonthAndDay recognises "Jan-02", which is what a spreadsheet makes of 1/2.
+func isMonthAndDay(cell string) bool {
+	const months = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec"
+	month, day, _ := strings.Cut(cell, "-")
+	return len(month) == 3 && isInteger(day) && strings.Contains(months, month)
+}
+
+// isMixedFraction recognises "1 1/2".
+func isMixedFraction(cell string) bool {
+	whole, fraction, _ := strings.Cut(cell, " ")
+	top, bottom, _ := strings.Cut(fraction, "/")
+	return isWholeNumber(whole) && whole != "0" && isInteger(top) && isInteger(bottom)
 }
 
 func letterCount(text string) (count int) {
@@ -92,10 +111,15 @@ func isEllipsis(cell string) bool {
 
 const digits = "0123456789"
 
+func startsWithAny(text, characters string) bool { return strings.IndexAny(text, characters) == 0 }
+
 func isDigit(b byte) bool { return '0' <= b && b <= '9' }
 
 // isInteger reports whether text is digits alone.
 func isInteger(text string) bool { return text != "" && skipDigits(text, 0) == len(text) }
+
+// isWholeNumber reports whether text is digits after an optional sign.
+func isWholeNumber(text string) bool { return isInteger(text[skipSign(text, 0):]) }
 
 func skipDigits(text string, at int) int {
 	for at < len(text) && isDigit(text[at]) {

@@ -18,6 +18,10 @@ func parseTable(text string, options Options) (*grid, error) {
 			return nil, err
 		}
 	}
+	if options.HeaderRows == nil && options.LabelColumns == nil && areNames(s.misfit) {
+		return nil, errorAt(s.headerLine, "the header names %d columns, but the rows have %s; "+
+			"pass --labels N if the first N are labels, or --labels 0 if all are coordinates", len(s.misfit), entryCount(len(s.rows[0].Cells)))
+	}
 	if err := s.refuseSummaryRow(); err != nil {
 		return nil, err
 	}
@@ -60,8 +64,6 @@ func sameCells(a, b []string) bool {
 	return len(a) == len(b) && slices.Equal(slices.Sorted(slices.Values(a)), slices.Sorted(slices.Values(b)))
 }
 
-func isWholeNumber(cell string) bool { return isInteger(cell[skipSign(cell, 0):]) }
-
 func (s *sheet) refuseSummaryRow() error {
 	last := s.rows[len(s.rows)-1]
 	switch strings.ToLower(strings.TrimSuffix(last.Cells[0], ":")) {
@@ -97,7 +99,12 @@ func (s *sheet) dropLabels(findIndex bool) error {
 	return nil
 }
 
+// holdsWords reports whether a column has nothing but words. One that is named
+// like a coordinate and left empty is missing data.
 func (s *sheet) holdsWords(j int) bool {
+	if s.namesCoordinates(j) && s.everyCell(j, func(cell string) bool { return cell == "" }) {
+		return false
+	}
 	return s.everyCell(j, func(cell string) bool { return cell == "" || kindOf(cell) == wordCell })
 }
 
@@ -112,9 +119,6 @@ func (s *sheet) isIndex(j int, leading bool) (bool, error) {
 				return true, nil
 			}
 		case "", "i", "k", "n", "num", "number", "point", "vertex", "atom", "node":
-			if leading && counts && s.delimiter == blanks && name == "" && !countsFrom(0, s.header[1:]) && !s.namesCoordinates(1) {
-				break // a title that happens to be one word short
-			}
 			if leading && counts || name == "" && j == 0 && s.delimiter != blanks && len(s.header) > 2 {
 				return true, nil
 			}

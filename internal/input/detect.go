@@ -1,20 +1,41 @@
 package input
 
-import "context"
+import "bytes"
 
-func parseAtoms(_ context.Context, content []byte, options Options) (*Data, error) {
-	return parseMatrix(content, options)
-}
-
-func parseMatrix(content []byte, options Options) (*Data, error) {
+// parseGrid tells the format from the content, never from the file's name. The
+// plain table comes last, as it is the only format with no mark of its own.
+func parseGrid(content []byte, options Options) (*grid, error) {
+	if bytes.HasPrefix(content, []byte(npyMagic)) {
+		return parseNpy(content)
+	}
 	text, err := decode(content)
 	if err != nil {
 		return nil, err
 	}
-	g, err := parseTable(text, options)
-	if err != nil {
-		return nil, err
+	lines := head(text)
+	switch {
+	case isObject(text):
+		return parseObject(text)
+	case isCdd(text):
+		return parseCdd(text)
+	case isOctaveText(lines):
+		return parseOctaveText(text)
 	}
-	rows, rounding, err := g.numbers(options.ExactBinary)
-	return &Data{Rows: rows, Rounding: rounding, Notes: g.notes}, err
+	// Whoever counts the header rows has a table, whatever its title looks like.
+	declaredTable := options.HeaderRows != nil && *options.HeaderRows > 0
+	if !declaredTable {
+		if err := refuseForeign(lines); err != nil {
+			return nil, err
+		}
+		if isPolymakeText(lines) {
+			return parsePolymakeText(text)
+		}
+		if start := literalStart(lines); start > 0 {
+			return parseLiteral(text, start)
+		}
+		if isDisplay(lines) {
+			return parseDisplay(text)
+		}
+	}
+	return parseTable(text, options)
 }

@@ -122,10 +122,7 @@ func (s *sheet) chooseHeader(headings []Row, comments []record, width int) {
 		if last > 0 && fits(headings[last-1]) && isUnits(headings[last]) {
 			last--
 		}
-		s.header = headings[last].Cells
-		if s.delimiter == blanks && !fits(headings[last]) && !s.startsWithLabels() {
-			s.header = nil // a title
-		}
+		s.header, s.headerLine = headings[last].Cells, headings[last].Line
 		return
 	}
 	for _, comment := range slices.Backward(comments) {
@@ -148,9 +145,25 @@ func isUnits(row Row) bool {
 		slices.ContainsFunc(row.Cells, func(cell string) bool { return cell == "" || cell[0] == '[' || cell[0] == '(' })
 }
 
-// startsWithLabels reports whether the first column is words or counts the rows.
-func (s *sheet) startsWithLabels() bool {
-	return kindOf(s.rows[0].Cells[0]) == wordCell || s.countsRows(0)
+// alignHeader makes the header as wide as the rows, or sets it aside.
+func (s *sheet) alignHeader(width int) {
+	switch {
+	case s.header == nil || len(s.header) == width:
+	case len(s.header) == width-1 && (kindOf(s.rows[0].Cells[0]) == wordCell || s.countsRows(0) && areNames(s.header)):
+		s.header = slices.Insert(s.header, 0, "") // R and pandas print no name above the row labels
+	case len(s.header) > width && s.delimiter != blanks && !areNames(s.header):
+		s.header = s.header[:width] // the rest are empty columns, such as "remarks"
+	default:
+		s.header, s.misfit = nil, s.header
+	}
+}
+
+// areNames tells the names of coordinates, such as "x y" and "V1 V2", from a title.
+func areNames(cells []string) bool {
+	stem := func(name string) string { return strings.TrimRight(name, digits+"_ ") }
+	return len(cells) > 1 && !slices.ContainsFunc(cells, func(cell string) bool {
+		return cell == "=" || len(cell) != 1 && stem(cell) != stem(cells[0])
+	})
 }
 
 func (s *sheet) countsRows(j int) bool {

@@ -20,8 +20,8 @@ type Options struct {
 	ExactBinary  bool // decimals stand for the nearest binary floats
 
 	// The rest apply to atoms alone.
-	Columns      bool     // each column is an atom
-	Snap         *big.Rat // move each coordinate to the simplest fraction this near
+	Columns bool     // each column is an atom
+	Snap    *big.Rat // move each coordinate to the simplest fraction this near
 }
 
 // Data is a matrix that has been read.
@@ -89,4 +89,24 @@ func Matrix(path string, options Options) (*Data, error) {
 	}
 	data.Notes = remarks(data.Notes).from(Name(path))
 	return data, nil
+}
+
+func parseAtoms(ctx context.Context, content []byte, options Options) (*Data, error) {
+	g, err := parseGrid(content, options)
+	if err != nil {
+		return nil, err
+	}
+	return g.atoms(ctx, options.ExactBinary)
+}
+
+func parseMatrix(content []byte, options Options) (*Data, error) {
+	g, err := parseGrid(content, options)
+	if err != nil {
+		return nil, err
+	}
+	if g.meaning != coordinates {
+		return nil, errors.New("this describes a polyhedron, but a plain matrix is expected")
+	}
+	rows, rounding, err := g.numbers(options.ExactBinary)
+	return &Data{Rows: rows, Notes: g.notes, Rounding: rounding}, err
 }

@@ -3,12 +3,13 @@ package input
 // Limits on one input. They are far above what can be solved, and low enough
 // that a file at all of them is read or refused in well under 1 GB.
 const (
-	maxBytes   = 64 << 20 // before and after gunzip
-	maxLines   = 2_000_000
-	maxCells   = 4_000_000 // of a table, labels included
-	maxEntries = 2_000_000 // of a matrix
-	maxAtoms   = 200_000
-	maxNesting = 32
+	maxBytes     = 64 << 20 // before and after gunzip
+	maxLines     = 2_000_000
+	maxCells     = 4_000_000 // of a table, labels included
+	maxEntries   = 2_000_000 // of a matrix
+	maxAtoms     = 200_000
+	maxNesting   = 32
+	maxVariables = 1000 // of a system of inequalities
 	// maxTotalDigits counts exponents as digits, since 1e5000 takes 2 kB to hold.
 	maxTotalDigits = 64_000_000
 )

@@ -21,9 +21,12 @@ func (m DecimalMark) in(cell string) bool { return strings.IndexByte(cell, byte(
 
 // plain rewrites a number that uses this mark into the grammar of rational.Parse.
 func (m DecimalMark) plain(cell string) (text string, ok bool) {
+	if !m.other().in(cell) && isPlainNumber(cell) {
+		return cell, true
+	}
 	text = respell(cell)
-	if !m.other().in(text) && isPlainNumber(text) {
-		return text, true
+	if strings.Contains(text, "/") {
+		return text, m == DecimalPoint && isPlainNumber(text)
 	}
 	start := skipSign(text, 0)
 	whole, fraction, hasFraction := strings.Cut(text[start:], string(m))

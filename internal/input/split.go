@@ -68,35 +68,29 @@ func asComment(line string) (string, bool) {
 // withoutComment cuts a comment off the end of a row. It keeps what only looks
 // like one: "50 %", "1 // 3", "#N/A", and the label in "point #2,0,1".
 func withoutComment(line string) string {
-	quoted := false
-	for i := 1; i < len(line); i++ {
+	const lookAhead = 16
+	if !strings.Contains(line, "#") && !strings.Contains(line, "%") && !strings.Contains(line, "//") {
+		return line
+	}
+	quoted, afterNumber := false, false
+	for i := range len(line) {
 		c := line[i]
-		if line[i-1] == '"' {
+		if c == '"' {
 			quoted = !quoted
 		}
-		if c != '#' && c != '%' && c != '/' || quoted || !strings.ContainsAny(line[:i], digits) {
-			continue
+		if afterNumber && !quoted && (c == '#' || c == '%' || c == '/') {
+			ahead := line[i:min(i+lookAhead, len(line))]
+			rest := strings.TrimLeft(ahead, "#%/ \t")
+			prose := rest != "" && !startsWithAny(rest, digits+",;+-.−")
+			if c == '#' && !isSpreadsheetError(ahead) || prose && (c == '%' && line[i-1] <= ' ' || strings.HasPrefix(ahead, "//")) {
+				return line[:i]
+			}
 		}
-		afterBlank := line[i-1] == ' ' || line[i-1] == '\t'
-		rest := strings.TrimLeft(line[i:], "#%/ \t")
-		startsProse := rest != "" && !strings.ContainsAny(rest[:1], digits+",;+-")
-		switch {
-		case c == '#' && !isSpreadsheetError(line[i:]) && (afterBlank && !labelsRow(line[:i]) || isDigit(line[i-1])),
-			c == '%' && afterBlank && startsProse,
-			strings.HasPrefix(line[i:], "//") && startsProse && (afterBlank || isDigit(line[i-1])):
-			return line[:i]
-		case c == '#' || !afterBlank:
-			continue
+		if c > ' ' && c != ',' && c != ';' {
+			afterNumber = isDigit(c) || afterNumber && (c == '.' || c == '"')
 		}
-		break
 	}
 	return line
-}
-
-// labelsRow reports whether text is a single word, and so not yet a row of numbers.
-func labelsRow(text string) bool {
-	text = strings.TrimSpace(text)
-	return !strings.ContainsAny(text, " \t,;") && kindOf(text) == wordCell
 }
 
 // split appends the cells of a row, trimmed and unquoted. It stops once there
@@ -170,6 +164,9 @@ func unquote(cell string) string {
 	return cell
 }
 
+// sampledCells is as much of a row as is needed to judge its delimiter.
+const sampledCells = 256
+
 // sample returns a few rows from all over a table, the last among them.
 func sample[T any](rows []T) []T {
 	const size = 24
@@ -189,7 +186,7 @@ func chooseDelimiter(rows []record, mark DecimalMark) delimiter {
 	rows = sample(rows)
 	best, bestScore := blanks, 0
 	for _, d := range [...]delimiter{semicolons, tabs, bars, commas, blanks} {
-		if d == commas && mark == DecimalComma && !strings.Contains(rows[len(rows)-1].text, `"`) {
+		if d == commas && mark == DecimalComma && !slices.ContainsFunc(rows, func(r record) bool { return strings.Contains(r.text, `"`) }) {
 			continue
 		}
 		score := 0
@@ -209,8 +206,7 @@ func chooseDelimiter(rows []record, mark DecimalMark) delimiter {
 // fit scores a row: 0 if d does not divide it, 1 if it yields no number, 2 if it
 // yields numbers and debris, and 3 if it yields numbers and nothing broken.
 func (d delimiter) fit(text string) int {
-	const enough = 64
-	cells := slices.DeleteFunc(d.split(nil, d.trim(text), enough), func(cell string) bool { return cell == "" })
+	cells := slices.DeleteFunc(d.split(nil, d.trim(text), sampledCells), func(cell string) bool { return cell == "" })
 	if len(cells) < 2 {
 		return 0
 	}
@@ -220,7 +216,7 @@ func (d delimiter) fit(text string) int {
 		numbers = numbers || kind == numberCell
 		// "1 200" is two numbers sooner than one, unless semicolons say otherwise.
 		spaced := kind == numberCell && d != semicolons && strings.Contains(cell, " ") && !strings.Contains(cell, "/")
-		debris = debris || spaced || kind == brokenCell && !isSymbolicValue(cell)
+		debris = debris || spaced || kind == brokenCell && !isSymbolicValue(cell) && !isMixedFraction(cell)
 	}
 	switch {
 	case !numbers:
@@ -242,18 +238,12 @@ func (d delimiter) trim(text string) string {
 // alignedByHand reports whether tabs only line up the numbers, so that two in a
 // row do not enclose an empty cell. A program writes as many in every row.
 func alignedByHand(rows []record) bool {
-	tabCount, cellCount, uneven := -1, -1, false
+	tabCounts, cellCounts, gaps := make(map[int]bool), make(map[int]bool), false
 	for _, row := range rows {
-		cells := blanks.split(nil, row.text, maxCells)
-		if !slices.ContainsFunc(cells, isPlainNumber) {
-			continue
+		if cells := blanks.split(nil, row.text, sampledCells); slices.ContainsFunc(cells, isPlainNumber) {
+			tabCounts[strings.Count(row.text, "\t")], cellCounts[len(cells)] = true, true
+			gaps = gaps || slices.Contains(tabs.split(nil, strings.TrimRight(row.text, " \t"), sampledCells), "")
 		}
-		if cellCount >= 0 && cellCount != len(cells) {
-			return false
-		}
-		count := strings.Count(strings.TrimRight(row.text, " \t"), "\t")
-		uneven = uneven || tabCount >= 0 && tabCount != count && strings.Count(row.text, "\t") != strings.Count(rows[len(rows)-1].text, "\t")
-		tabCount, cellCount = count, len(cells)
 	}
-	return uneven
+	return gaps && len(tabCounts) > 1 && len(cellCounts) == 1
 }

@@ -51,6 +51,8 @@ type sheet struct {
 	delimiter       delimiter
 	header          []string
 	headerIsComment bool // and so perhaps just a remark of the right length
+	headerLine      int
+	misfit          []string // a last heading that has too few or too many cells for a header
 	rows            []Row
 	notes           remarks
 }
@@ -63,7 +65,7 @@ func parseSheet(text string, options Options) (*sheet, error) {
 	if len(lines) > 0 {
 		// Excel's way to declare the delimiter.
 		declared := strings.TrimPrefix(strings.ToLower(strings.Trim(lines[0].text, `" `)), "sep=")
-		if len(declared) == 1 && len(lines[0].text) > len("sep=") && strings.Contains(";,|\t", declared) {
+		if len(declared) == 1 && len(lines[0].text) > len("sep=") && startsWithAny(declared, ";,|\t") {
 			s.delimiter, lines = delimiter(declared[0]), lines[1:]
 		}
 	}
@@ -113,29 +115,22 @@ func (s *sheet) split(lines []record) error {
 }
 
 // square gives all rows one length and removes the columns that hold nothing. A
-// short row is an error between blanks, where nothing shows which cell it lacks.
+// row may stop short only where a header or a remark shows what it lacks.
 func (s *sheet) square() error {
 	longest := slices.MaxFunc(s.rows, func(a, b Row) int { return len(a.Cells) - len(b.Cells) })
 	width := len(longest.Cells)
-	if s.delimiter == blanks || s.header == nil || len(s.header) < width {
+	if s.delimiter == blanks || len(s.header) < width && kindOf(longest.Cells[width-1]) != wordCell {
 		if err := requireRectangle(s.rows); err != nil {
 			return err
 		}
-	} else {
-		width = len(s.header)
 	}
 	if width*len(s.rows) > maxCells {
 		return pastLimit(longest.Line, maxCells, "cells")
 	}
 	for i, row := range s.rows {
-		s.rows[i].Cells = append(row.Cells, make([]string, width-len(row.Cells))...)
+		s.rows[i].Cells = append(s.rows[i].Cells, make([]string, width-len(row.Cells))...)
 	}
-	if len(s.header) == width-1 { // R and pandas print no name above the row labels
-		s.header = slices.Insert(s.header, 0, "")
-	}
-	if len(s.header) != width {
-		s.header = nil
-	}
+	s.alignHeader(width)
 	s.dropColumns(func(j int) bool {
 		return (s.header == nil || s.header[j] == "") && s.everyCell(j, func(cell string) bool { return cell == "" })
 	})
