@@ -11,13 +11,6 @@ import (
 	"example.com/polycond/exactlp/internal/lu"
 )
 
-const (
-	scalingPasses = 4
-	// Larger bounds and costs are clipped. Floats could not tell them apart from
-	// infinite ones beside data near 1, and their squares must not overflow.
-	largestFloat = 1e30
-)
-
 // A proposer shows a standard form to the float simplex method. It scales by
 // powers of two before rounding, so the data may lie outside the range of float64.
 type proposer struct {
@@ -60,10 +53,6 @@ func newProposer(f *standardForm) *proposer {
 	return p
 }
 
-func (p *proposer) propose(ctx context.Context, positions []floatlp.Position) (ray int, err error) {
-	return p.floats.Improve(ctx, p.program, positions)
-}
-
 // magnify is iterative refinement. Moving the origin to the basis's vertex, and
 // taking its reduced costs as the costs, gives an equivalent program in which the
 // errors that the floats overlooked can be scaled up to 1.
@@ -76,7 +65,7 @@ func (p *proposer) magnify(ctx context.Context, b *basis) error {
 	if err != nil {
 		return err
 	}
-	var violations, gains []int
+	var violations []int
 	for j, bounds := range b.bounds {
 		switch b.violation(z, j) {
 		case -1:
@@ -84,24 +73,66 @@ func (p *proposer) magnify(ctx context.Context, b *basis) error {
 		case 1:
 			violations = append(violations, p.distance(z, j, bounds.Upper).exponent)
 		}
-		if b.improves(reduced, j) {
-			gains = append(gains, p.cost(reduced, j).exponent)
-		}
 	}
 	if len(violations) > 0 {
 		p.boundUnit = slices.Max(violations)
 	}
-	if len(gains) > 0 {
-		p.costUnit = slices.Max(gains)
-	}
+	p.costUnit = p.largestGain(b, reduced)
 	p.centre(z, reduced)
 	return nil
+}
+
+// relaxed returns a program that goes on lowering a fixed sum of violations, given
+// its reduced costs. The violated variables are free, and so stay basic.
+func (p *proposer) relaxed(b *basis, violations []int, reduced lifting.Vector) floatlp.Program {
+	program := floatlp.Program{
+		Costs: p.floatCosts(reduced, p.largestGain(b, reduced)),
+		Lower: slices.Clone(p.program.Lower), Upper: slices.Clone(p.program.Upper),
+	}
+	for j, side := range violations {
+		if side != 0 && b.positions[j] == floatlp.Basic {
+			program.Lower[j], program.Upper[j] = math.Inf(-1), math.Inf(1)
+		}
+	}
+	return program
+}
+
+// largestGain returns the exponent of the best reduced cost, or else the present unit.
+func (p *proposer) largestGain(b *basis, reduced lifting.Vector) int {
+	var gains exponentRange
+	for j := range b.columns {
+		if b.improves(reduced, j) {
+			gains.include(p.cost(reduced, j).exponent)
+		}
+	}
+	if !gains.occupied {
+		return p.costUnit
+	}
+	return gains.most
+}
+
+// weigh returns the costs of phase one, given each variable's side of its bounds.
+// They are those that the floats use, so that both stop at the same basis.
+func (p *proposer) weigh(violations []int) []big.Int {
+	costs, largest := make([]big.Int, len(violations)), slices.Max(p.units)
+	for j, side := range violations {
+		costs[j].Lsh(big.NewInt(int64(side)), uint(largest-p.units[j]))
+	}
+	return costs
+}
+
+func (p *proposer) floatCosts(costs lifting.Vector, unit int) []float64 {
+	floats := make([]float64, len(p.units))
+	for j := range floats {
+		floats[j] = p.cost(costs, j).times(-unit).float()
+	}
+	return floats
 }
 
 // centre sets the float program, with its origin at z.
 func (p *proposer) centre(z, costs lifting.Vector) {
 	n := len(p.units)
-	p.program = floatlp.Program{Costs: make([]float64, n), Lower: make([]float64, n), Upper: make([]float64, n)}
+	p.program = floatlp.Program{Costs: p.floatCosts(costs, p.costUnit), Lower: make([]float64, n), Upper: make([]float64, n)}
 	end := func(j int, bound *big.Rat, side int) float64 {
 		if bound == nil {
 			return math.Inf(side)
@@ -109,7 +140,6 @@ func (p *proposer) centre(z, costs lifting.Vector) {
 		return p.distance(z, j, bound).times(-p.boundUnit).float()
 	}
 	for j, bounds := range p.form.bounds {
-		p.program.Costs[j] = p.cost(costs, j).times(-p.costUnit).float()
 		p.program.Lower[j], p.program.Upper[j] = end(j, bounds.Lower, -1), end(j, bounds.Upper, 1)
 	}
 }
@@ -123,79 +153,4 @@ func (p *proposer) distance(z lifting.Vector, j int, bound *big.Rat) wideFloat {
 // cost returns the cost of one of variable j's units.
 func (p *proposer) cost(costs lifting.Vector, j int) wideFloat {
 	return wideFloatOf(&costs.Numerators[j]).over(costs.Denominator).times(p.units[j])
-}
-
-// balancedUnits is geometric scaling: in turn, it centres the binary exponents of
-// each row and each column on zero. A row's unit is its logical variable's.
-func balancedUnits(f *standardForm) []int {
-	units := make([]int, len(f.columns))
-	rowUnits := units[f.variables:]
-	for range scalingPasses {
-		rows := make([]exponentRange, f.rows)
-		for j, column := range f.columns[:f.variables] {
-			for _, e := range column {
-				rows[e.Index].include(e.Value.BitLen() - 1 + units[j])
-			}
-		}
-		for i, row := range rows {
-			rowUnits[i] = row.middle()
-		}
-		for j, column := range f.columns[:f.variables] {
-			var exponents exponentRange
-			for _, e := range column {
-				exponents.include(e.Value.BitLen() - 1 - rowUnits[e.Index])
-			}
-			units[j] = -exponents.middle()
-		}
-	}
-	return units
-}
-
-type exponentRange struct {
-	least, most int
-	occupied    bool
-}
-
-func (r *exponentRange) include(exponent int) {
-	if !r.occupied {
-		*r = exponentRange{exponent, exponent, true}
-	}
-	r.least, r.most = min(r.least, exponent), max(r.most, exponent)
-}
-
-func (r exponentRange) middle() int { return (r.least + r.most) / 2 }
-
-func medianOf(values []int) int {
-	if len(values) == 0 {
-		return 0
-	}
-	slices.Sort(values)
-	return values[len(values)/2]
-}
-
-// A wideFloat is mantissa·2^exponent, with the mantissa zero or near ±1.
-type wideFloat struct {
-	mantissa float64
-	exponent int
-}
-
-func wideFloatOf(x *big.Int) wideFloat {
-	dropped := max(x.BitLen()-62, 0)
-	if dropped > 0 {
-		x = new(big.Int).Rsh(x, uint(dropped))
-	}
-	mantissa, exponent := math.Frexp(float64(x.Int64()))
-	return wideFloat{mantissa, exponent + dropped}
-}
-
-func (w wideFloat) over(x *big.Int) wideFloat {
-	divisor := wideFloatOf(x)
-	return wideFloat{w.mantissa / divisor.mantissa, w.exponent - divisor.exponent}
-}
-
-// times returns w·2^exponent.
-func (w wideFloat) times(exponent int) wideFloat { return wideFloat{w.mantissa, w.exponent + exponent} }
-
-func (w wideFloat) float() float64 {
-	return max(-largestFloat, min(math.Ldexp(w.mantissa, w.exponent), largestFloat))
 }

@@ -20,8 +20,7 @@ func TestProposalsNeedNoExactPivots(t *testing.T) {
 			form := newStandardForm(assignmentProblem(25, tieBreak))
 			s := &simplex{basis: newLogicalBasis(form), proposer: newProposer(form)}
 			for round := 1; round <= c.rounds; round++ {
-				s.suspect, _ = s.proposer.propose(t.Context(), s.positions)
-				_ = s.factor(t.Context(), true)
+				_, _ = s.consultFloats(t.Context())
 				if solution, _, _ := s.examine(t.Context()); (solution != nil) != (round == c.rounds) {
 					t.Fatalf("round %d of %d gives the solution %v", round, c.rounds, solution)
 				}

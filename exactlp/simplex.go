@@ -55,20 +55,18 @@ type simplex struct {
 
 func (s *simplex) run(ctx context.Context, proposals int) (*Solution, error) {
 	for round := 0; ; round++ {
-		proposed := round < proposals
-		if proposed {
-			before := slices.Clone(s.positions)
-			var err error
-			if s.suspect, err = s.proposer.propose(ctx, s.positions); err != nil {
+		if round >= proposals {
+			if err := s.factor(ctx, false); err != nil {
 				return nil, err
 			}
-			s.dropFalseBounds()
+		} else {
+			before := slices.Clone(s.positions)
+			if solution, err := s.consultFloats(ctx); solution != nil || err != nil {
+				return solution, err
+			}
 			if round > 0 && slices.Equal(before, s.positions) {
 				proposals = 0 // the floats see nothing more
 			}
-		}
-		if err := s.factor(ctx, proposed); err != nil {
-			return nil, err
 		}
 		solution, next, err := s.examine(ctx)
 		if solution != nil || err != nil {
@@ -80,6 +78,26 @@ func (s *simplex) run(ctx context.Context, proposals int) (*Solution, error) {
 			return nil, err
 		}
 	}
+}
+
+// consultFloats takes the basis that the floats propose. It returns a solution
+// only when they lead to a proof of infeasibility.
+func (s *simplex) consultFloats(ctx context.Context) (*Solution, error) {
+	suspicion, err := s.adopt(ctx, s.proposer.program)
+	if s.suspect = suspicion.Ray; err != nil || suspicion.Violations == nil {
+		return nil, err
+	}
+	return s.refute(ctx, suspicion.Violations)
+}
+
+// adopt lets the floats improve the basis for a program, and factors the result.
+func (s *simplex) adopt(ctx context.Context, program floatlp.Program) (floatlp.Suspicion, error) {
+	suspicion, err := s.proposer.floats.Improve(ctx, program, s.positions)
+	if err != nil {
+		return suspicion, err
+	}
+	s.dropFalseBounds()
+	return suspicion, s.factor(ctx, true)
 }
 
 // An exchange is one step. A variable that only changes bound both enters and leaves.
@@ -111,7 +129,7 @@ func (s *simplex) examine(ctx context.Context) (solution *Solution, next exchang
 		return &Solution{Status: Optimal, Objective: s.objective(z), Primal: s.point(z), Dual: s.multipliers(y, s.costScale)}, next, nil
 	}
 	if entering == floatlp.None {
-		return &Solution{Status: Infeasible, Farkas: s.multipliers(y, big.NewInt(1))}, next, nil
+		return s.infeasible(y), next, nil
 	}
 	edge, err := s.edge(ctx, entering, -reduced.Numerators[entering].Sign())
 	if err != nil {
@@ -124,23 +142,16 @@ func (s *simplex) examine(ctx context.Context) (solution *Solution, next exchang
 	return solution, next, nil
 }
 
-// phaseCosts weighs violations as the floats do, so that both stop at the same basis.
 func (s *simplex) phaseCosts(z lifting.Vector) (costs []big.Int, feasible bool) {
-	units, largest := s.proposer.units, 0
-	for _, unit := range units {
-		largest = max(largest, unit)
-	}
-	costs, feasible = make([]big.Int, len(s.columns)), true
-	for j := range costs {
-		if side := s.violation(z, j); side != 0 {
-			costs[j].Lsh(big.NewInt(int64(side)), uint(largest-units[j]))
-			feasible = false
-		}
+	violations, feasible := make([]int, len(s.columns)), true
+	for j := range violations {
+		violations[j] = s.violation(z, j)
+		feasible = feasible && violations[j] == 0
 	}
 	if feasible {
 		return s.costs, true
 	}
-	return costs, false
+	return s.proposer.weigh(violations), false
 }
 
 // chooseEntering takes the largest scaled reduced cost, or when stalled the first.

@@ -77,20 +77,22 @@ func (f *standardForm) setRow(i int, constraint Constraint) {
 
 // overCommonDenominator takes a nil value for 0.
 func overCommonDenominator(values []*big.Rat) lifting.Vector {
-	v := lifting.Vector{Numerators: make([]big.Int, len(values)), Denominator: big.NewInt(1)}
-	var factor big.Int
-	for _, x := range values {
-		if x != nil && !x.IsInt() && factor.Rem(v.Denominator, x.Denom()).Sign() != 0 {
-			factor.GCD(nil, nil, &factor, x.Denom())
-			v.Denominator.Mul(v.Denominator, factor.Quo(x.Denom(), &factor))
-		}
-	}
+	numerators, denominators := make([]big.Int, len(values)), make([]*big.Int, len(values))
 	for i, x := range values {
 		if x != nil && x.Sign() != 0 {
-			v.Numerators[i].Mul(x.Num(), factor.Quo(v.Denominator, x.Denom()))
+			numerators[i].Set(x.Num())
+			denominators[i] = x.Denom()
 		}
 	}
-	return v
+	return lifting.OverCommonDenominator(numerators, denominators)
+}
+
+func dotIntegers(v, w []big.Int) *big.Int {
+	sum, term := new(big.Int), new(big.Int)
+	for j := range v {
+		sum.Add(sum, term.Mul(&v[j], &w[j]))
+	}
+	return sum
 }
 
 // point returns the problem's own variables from a vector over all of them.
@@ -104,11 +106,7 @@ func (f *standardForm) point(z lifting.Vector) rational.Vector {
 
 // objective returns the problem's objective at z, without its constant.
 func (f *standardForm) objective(z lifting.Vector) *big.Rat {
-	var sum, term big.Int
-	for j := range f.variables {
-		sum.Add(&sum, term.Mul(&f.costs[j], &z.Numerators[j]))
-	}
-	return new(big.Rat).SetFrac(&sum, term.Mul(z.Denominator, f.costScale))
+	return new(big.Rat).SetFrac(dotIntegers(f.costs, z.Numerators), new(big.Int).Mul(z.Denominator, f.costScale))
 }
 
 // multipliers returns y/divisor as multipliers of the problem's own constraints.

@@ -88,7 +88,7 @@ func (p *parser) parse(text string) (*Model, error) {
 
 func (p *parser) readLine() error {
 	if p.text == "" || p.text[0] == '*' {
-		p.commentMaximises = p.commentMaximises || p.text == "*SENSE:Maximize"
+		p.commentMaximises = p.commentMaximises || strings.HasPrefix(p.text, "*SENSE:Max")
 		return nil
 	}
 	if len(p.text) > maxLineLength {

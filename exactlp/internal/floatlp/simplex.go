@@ -26,8 +26,12 @@ const (
 	perturbation    = 1e-6
 )
 
-// maxRepairs is how often a singular basis is patched before it is given up for −I.
-const maxRepairs = 5
+const (
+	// maxRepairs is how often a singular basis is patched before it is given up for −I.
+	maxRepairs = 5
+	// maxSetbacks is how many unplanned factorisations show that floats are not enough.
+	maxSetbacks = 300
+)
 
 // A Position says what part a variable plays in a basis.
 type Position int8
@@ -92,10 +96,15 @@ func New(m int, columns []Column) *Simplex {
 	return s
 }
 
-// Improve moves the basis in positions towards one that settles the program. If
-// the program seems unbounded it returns the variable that shows it, and
-// otherwise [None]. The only error is the context's.
-func (s *Simplex) Improve(ctx context.Context, p Program, positions []Position) (ray int, err error) {
+// A Suspicion says why a program seems to have no optimum.
+type Suspicion struct {
+	Ray        int   // a variable whose edge seems endless, or [None]
+	Violations []int // if it seems infeasible, −1 or 1 for each variable left below or above its bounds
+}
+
+// Improve moves the basis in positions towards one that settles the program. The
+// only error is the context's.
+func (s *Simplex) Improve(ctx context.Context, p Program, positions []Position) (suspicion Suspicion, err error) {
 	s.positions, s.basic = positions, s.basic[:0]
 	for j, position := range positions {
 		if position == Basic {
@@ -105,11 +114,16 @@ func (s *Simplex) Improve(ctx context.Context, p Program, positions []Position) 
 	// Loosened bounds remove the ties on which the method stalls.
 	for _, looseness := range []float64{perturbation, 0} {
 		s.Program = p.loosened(looseness)
-		if ray, err = s.iterate(ctx); err != nil {
-			break
+		if suspicion.Ray, err = s.iterate(ctx); err != nil {
+			return suspicion, err
 		}
 	}
-	return ray, err
+	if !s.feasible {
+		for _, side := range s.priced {
+			suspicion.Violations = append(suspicion.Violations, int(side))
+		}
+	}
+	return suspicion, nil
 }
 
 func (p Program) loosened(by float64) Program {
@@ -129,7 +143,10 @@ func (p Program) loosened(by float64) Program {
 func (s *Simplex) iterate(ctx context.Context) (ray int, err error) {
 	s.feasible = false
 	stale := true
-	for range 1000 + 20*len(s.columns) {
+	for turns, setbacks := 0, 0; turns < 1000+20*len(s.columns) && setbacks < maxSetbacks; turns++ {
+		if stale {
+			setbacks++
+		}
 		if stale || s.inverse.overgrown() {
 			if err := s.refresh(ctx); err != nil {
 				return None, err

@@ -2,39 +2,47 @@ package lifting
 
 import "math/big"
 
-// reconstruct finds fractions congruent to the residues whose numerators and
-// common denominator are below √(modulus/2). Such fractions are unique.
+// marginBits keeps fractions below the size at which they stop being unique, so
+// that a residue with too few digits behind it seldom passes for one.
+const marginBits = 8
+
+// reconstruct guesses the fractions that are congruent to the residues. It is
+// right once the modulus is well above the square of every numerator and of the
+// common denominator.
 //
 // Multiplying each residue by the denominator so far leaves Euclid's algorithm
-// only the new factor to find, and usually there is none.
+// only the new factor to find, and usually there is none. A system that falls into
+// blocks has a common denominator far longer than any entry's, so a few fresh
+// starts are allowed.
 func reconstruct(residues []big.Int, modulus *big.Int) (Vector, bool) {
-	bits := (modulus.BitLen() - 2) / 2
-	x := Vector{Numerators: make([]big.Int, len(residues)), Denominator: big.NewInt(1)}
+	bits := max(modulus.BitLen()/2-marginBits, 1)
+	numerators, denominators := make([]big.Int, len(residues)), make([]*big.Int, len(residues))
+	running, restarts := big.NewInt(1), len(residues)/16
 	for i := range residues {
-		numerator := &x.Numerators[i]
-		numerator.Mul(&residues[i], x.Denominator).Mod(numerator, modulus)
-		if numerator.BitLen() <= bits {
-			continue
+		top := &numerators[i]
+		if bottom := toFraction(top.Mul(&residues[i], running).Mod(top, modulus), modulus, bits); bottom.BitLen() > 1 {
+			running = bottom.Mul(bottom, running)
 		}
-		top, bottom := smallFraction(numerator, modulus, bits)
-		numerator.Set(top)
-		if bottom.BitLen() == 1 {
-			continue
+		if running.BitLen() > bits && restarts > 0 {
+			running = toFraction(top.Set(&residues[i]), modulus, bits)
+			restarts--
 		}
-		if x.Denominator.Mul(x.Denominator, bottom).BitLen() > bits {
+		if running.BitLen() > bits {
 			return Vector{}, false
 		}
-		for k := range i {
-			x.Numerators[k].Mul(&x.Numerators[k], bottom)
-		}
+		denominators[i] = running
 	}
-	return x, true
+	return OverCommonDenominator(numerators, denominators), true
 }
 
-// smallFraction returns top ≡ bottom·residue with bottom positive, from the first
-// remainder of Euclid's algorithm that fits in the given bits.
-func smallFraction(residue, modulus *big.Int, bits int) (top, bottom *big.Int) {
-	previousTop, top := new(big.Int).Set(modulus), new(big.Int).Set(residue)
+// toFraction replaces a residue by top and returns a positive bottom, with
+// top ≡ bottom·residue. Top is the first remainder of Euclid's algorithm that
+// fits in the given bits.
+func toFraction(residue, modulus *big.Int, bits int) (bottom *big.Int) {
+	if residue.BitLen() <= bits {
+		return big.NewInt(1)
+	}
+	previousTop, top := new(big.Int).Set(modulus), residue
 	previousBottom, bottom := new(big.Int), big.NewInt(1)
 	var quotient, term big.Int
 	for top.BitLen() > bits {
@@ -43,8 +51,35 @@ func smallFraction(residue, modulus *big.Int, bits int) (top, bottom *big.Int) {
 		previousTop, top = top, previousTop
 		previousBottom, bottom = bottom, previousBottom
 	}
-	if bottom.Sign() < 0 {
-		return top.Neg(top), bottom.Neg(bottom)
+	if residue.Set(top); bottom.Sign() < 0 {
+		residue.Neg(residue)
 	}
-	return top, bottom
+	return bottom.Abs(bottom)
+}
+
+// OverCommonDenominator rescales the numerators in place. Neighbours that share
+// one *big.Int as their denominator cost one division. A zero needs no denominator.
+func OverCommonDenominator(numerators []big.Int, denominators []*big.Int) Vector {
+	common := big.NewInt(1)
+	var factor big.Int
+	var last *big.Int
+	for i, d := range denominators {
+		if numerators[i].Sign() != 0 && d != last {
+			if last = d; factor.Rem(common, d).Sign() != 0 {
+				common.Mul(common, factor.Quo(d, factor.GCD(nil, nil, &factor, d)))
+			}
+		}
+	}
+	last = nil
+	for i, d := range denominators {
+		if numerators[i].Sign() == 0 {
+			continue
+		}
+		if d != last {
+			factor.Quo(common, d)
+		}
+		last = d
+		numerators[i].Mul(&numerators[i], &factor)
+	}
+	return Vector{Numerators: numerators, Denominator: common}
 }
