@@ -19,8 +19,8 @@ func parseTable(text string, options Options) (*grid, error) {
 		}
 	}
 	if options.HeaderRows == nil && options.LabelColumns == nil && areNames(s.misfit) {
-		return nil, errorAt(s.headerLine, "the header names %d columns, but the rows have %s; "+
-			"pass --labels N if the first N are labels, or --labels 0 if all are coordinates", len(s.misfit), entryCount(len(s.rows[0].Cells)))
+		return nil, errorAt(s.headerLine, "the header names %d columns, but the rows have %s; if the rows are right, "+
+			"say with --labels N how many of their columns are labels, even if 0", len(s.misfit), entryCount(len(s.rows[0].Cells)))
 	}
 	if err := s.refuseSummaryRow(); err != nil {
 		return nil, err
@@ -35,6 +35,9 @@ func parseTable(text string, options Options) (*grid, error) {
 	}
 	if len(s.rows[0].Cells) == 0 {
 		return nil, errNoNumbers
+	}
+	if len(s.header) > 1 && len(s.header) <= 12 && s.delimiter != blanks && !s.headerIsComment && !areNames(s.header) {
+		s.notes.add("the coordinates are the columns %.24q", s.header) // lest one be a weight or a value
 	}
 	return &grid{rows: s.rows, notes: s.notes}, nil
 }
@@ -78,7 +81,7 @@ func (s *sheet) dropLabels(findIndex bool) error {
 	labels, leading := make([]bool, len(s.rows[0].Cells)), true
 	var dropped []string
 	for j := range labels {
-		labels[j] = s.holdsWords(j)
+		labels[j] = s.holdsLabels(j)
 		if !labels[j] && findIndex {
 			var err error
 			if labels[j], err = s.isIndex(j, leading); err != nil {
@@ -99,47 +102,49 @@ func (s *sheet) dropLabels(findIndex bool) error {
 	return nil
 }
 
-// holdsWords reports whether a column has nothing but words. One that is named
-// like a coordinate and left empty is missing data.
-func (s *sheet) holdsWords(j int) bool {
+// holdsLabels reports whether a column has nothing but words, or the "&" of LaTeX.
+// Other signs, as in "1 0 <= 1" and "1 / 3", give the numbers another meaning, and
+// an empty column that is named like a coordinate is missing data.
+func (s *sheet) holdsLabels(j int) bool {
 	if s.namesCoordinates(j) && s.everyCell(j, func(cell string) bool { return cell == "" }) {
 		return false
 	}
-	return s.everyCell(j, func(cell string) bool { return cell == "" || kindOf(cell) == wordCell })
+	return s.everyCell(j, func(cell string) bool {
+		return cell == "" || cell == "&" || kindOf(cell) == wordCell && (letterCount(cell) > 0 || isOrdinal(cell))
+	})
 }
 
-// isIndex decides whether a column of numbers only identifies the rows.
+// isIndex decides whether a column of numbers only identifies the rows. A leading
+// column is one with nothing but labels to its left.
 func (s *sheet) isIndex(j int, leading bool) (bool, error) {
-	counts := s.countsRows(j)
-	if s.header != nil {
-		name := strings.ToLower(strings.Trim(s.header[j], ". "))
-		switch name {
-		case "id", "index", "idx", "name", "label", "#", "no", "nr", "row", "unnamed: 0":
-			if counts || !s.headerIsComment {
-				return true, nil
-			}
-		case "", "i", "k", "n", "num", "number", "point", "vertex", "atom", "node":
-			if leading && counts || name == "" && j == 0 && s.delimiter != blanks && len(s.header) > 2 {
-				return true, nil
-			}
-		}
-		if counts && (strings.HasSuffix(name, "_id") || strings.HasSuffix(name, " id")) {
-			return true, nil
-		}
-		if s.namesCoordinates(j) {
-			return false, nil
-		}
-	}
-	if !leading || !counts || len(s.rows) < 4 || len(s.rows[0].Cells)-j < 2 || s.isMomentCurve(j) {
-		return false, nil
+	counting := s.countsRows(j)
+	if s.header != nil && s.namesIndex(j, leading, counting) {
+		return true, nil
 	}
 	others := len(s.rows[0].Cells) - j - 1
+	if !leading || !counting || len(s.rows) < 4 || others == 0 || s.namesCoordinates(j) || s.isMomentCurve(j) {
+		return false, nil
+	}
+	// Small examples count by chance; long ones, and integers beside decimals, hardly do.
 	if others >= 2 && (len(s.rows) >= 5 || !slices.ContainsFunc(column(s.rows, j+1), isWholeNumber)) {
 		return false, errorAt(s.rows[0].Line, "column %d is ambiguous: it counts the rows, so it may be an index or a coordinate; "+
 			"pass --labels %d to skip it, or --labels %d to keep it", j+1, j+1, j)
 	}
 	s.notes.add("column %d counts the rows and is read as a coordinate; if it is an index, pass --labels %d", j+1, j+1)
 	return false, nil
+}
+
+func (s *sheet) namesIndex(j int, leading, counting bool) bool {
+	name := strings.ToLower(s.header[j])
+	switch {
+	case isIndexName(name):
+		return counting || !s.headerIsComment
+	case name == "" && j == 0 && !slices.Contains(s.header[1:], ""):
+		return len(s.header) > 1
+	case strings.HasSuffix(name, "_id") || strings.HasSuffix(name, " id"):
+		return !s.headerIsComment
+	}
+	return leading && counting && slices.Contains([]string{"", "i", "k", "n", "num", "number", "point", "vertex", "atom", "node"}, name)
 }
 
 // namesCoordinates reports whether the header calls column j something like x, t or dim1.

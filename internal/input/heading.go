@@ -87,14 +87,30 @@ func onlyShortWords(row Row) bool {
 }
 
 // namesColumnsByNumber recognises the header that pandas gives an unnamed frame
-// with its index: ",0,1,2" in a file and "0 1 2" above longer rows in a print.
+// with its index: ",0,1,2" in a file and "0 1 2" above longer rows in a print. The
+// labels below must bear it out, or it may be an atom that lacks its first entry.
 func (s *sheet) namesColumnsByNumber(i int) bool {
 	cells, below := s.rows[i].Cells, s.rows[i+1:]
-	if s.delimiter == blanks {
-		return len(below[0].Cells) == len(cells)+1 && countsFrom(0, cells) && len(below) > 1 && countsFrom(0, column(below, 0))
+	if s.delimiter == blanks && len(below[0].Cells) == len(cells)+1 {
+		return countsFrom(0, cells) && len(below) > 1 && countsFrom(0, column(below, 0))
 	}
-	return len(cells) > 1 && cells[0] == "" && below[0].Cells[0] != "" && (countsFrom(0, cells[1:]) || countsFrom(1, cells[1:]))
+	if len(cells) < 3 || !counts(cells[1:]) {
+		return false
+	}
+	return isIndexName(cells[0]) || cells[0] == "" && (kindOf(below[0].Cells[0]) == wordCell || counts(column(below, 0)))
 }
+
+// isIndexName reports whether a name in a header can only belong to labels.
+func isIndexName(name string) bool {
+	switch strings.ToLower(strings.Trim(name, ". ")) {
+	case "id", "index", "idx", "name", "label", "#", "no", "nr", "row", "unnamed: 0":
+		return true
+	}
+	return false
+}
+
+// counts reports whether cells are 0, 1, 2, … or 1, 2, 3, ….
+func counts(cells []string) bool { return countsFrom(0, cells) || countsFrom(1, cells) }
 
 func countsFrom(start int, cells []string) bool {
 	for i, cell := range cells {
@@ -170,6 +186,5 @@ func (s *sheet) countsRows(j int) bool {
 	if first := s.rows[0].Cells[j]; first != "0" && first != "1" {
 		return false
 	}
-	cells := column(s.rows, j)
-	return countsFrom(0, cells) || countsFrom(1, cells)
+	return counts(column(s.rows, j))
 }

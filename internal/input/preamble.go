@@ -41,6 +41,9 @@ func opensLiteral(line string) bool {
 	if label, rest, ok := strings.Cut(line[1:], "]"); ok && isInteger(strings.Trim(label, ", ")) && firstWord(rest) != "" && !startsWithAny(rest, ",;]") {
 		return false
 	}
+	if amount, _, closed := strings.Cut(line[1:], ")"); closed && line[0] == '(' && isPlainNumber(amount) {
+		return false // an accountant's negative number
+	}
 	name := inner[:nameLength(inner)]
 	return inner == "" || !unicode.IsLetter(rune(inner[0])) && inner[0] != ',' || roleOf(name) != unknownName || isSymbolicValue(name)
 }

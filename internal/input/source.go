@@ -107,7 +107,16 @@ func decode(content []byte) (string, error) {
 	}
 	text = strings.ReplaceAll(text, "\ufeff", "")
 	text = strings.ReplaceAll(text, "\r\n", "\n")
-	return strings.ReplaceAll(text, "\r", "\n"), nil
+	return withoutFence(strings.ReplaceAll(text, "\r", "\n")), nil
+}
+
+// withoutFence blanks the ``` lines round text that was copied from Markdown.
+func withoutFence(text string) string {
+	inner, closed := strings.CutSuffix(strings.TrimRight(text, " \n"), "\n```")
+	if at := strings.IndexByte(inner, '\n'); closed && at >= 0 && strings.HasPrefix(inner, "```") {
+		return inner[at:]
+	}
+	return text
 }
 
 // encodingOf returns nil for UTF-8. Any other 8-bit text is taken for
