@@ -1,0 +1,185 @@
+// Package faces computes the convex hull and the faces of a finite set of
+// rational atoms, and the vertices of a system of inequalities, exactly.
+//
+// Atoms may repeat, need not be vertices, and need not span their space. They are
+// numbered from 0, and a face is described by all the atoms that lie on it.
+package faces
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"math/big"
+	"slices"
+	"sync"
+
+	"example.com/polycond/internal/hull"
+	"example.com/polycond/internal/intvec"
+	"example.com/polycond/internal/lattice"
+	"example.com/polycond/internal/parallel"
+	"example.com/polycond/internal/space"
+	"example.com/polycond/rational"
+)
+
+// A Polytope is the convex hull of a list of atoms. It is safe for concurrent use.
+type Polytope struct {
+	space   *space.Space
+	atomsAt [][]int // for each distinct point, the atoms there
+	facets  []hull.Facet
+}
+
+// A Facet is a face of one dimension less than the polytope.
+type Facet struct {
+	// ⟨Normal, x⟩ ≥ Offset holds on the polytope, with equality on the facet.
+	// Normal is an integer vector parallel to the polytope's affine hull.
+	Normal rational.Vector
+	Offset *big.Rat
+	Atoms  []int
+}
+
+// An Equation ⟨Normal, x⟩ = Offset holds on all of the polytope.
+type Equation struct {
+	Normal rational.Vector
+	Offset *big.Rat
+}
+
+// A Face is a nonempty proper face.
+type Face struct {
+	Dimension int
+	Atoms     []int
+}
+
+// New computes the hull of atoms, one per row, of which two must differ.
+func New(ctx context.Context, atoms rational.Matrix) (*Polytope, error) {
+	if err := atoms.Validate(); err != nil {
+		return nil, fmt.Errorf("atoms: %w", err)
+	}
+	points, euclidean := intvec.Points(atoms), intvec.NewForm(nil)
+	first, pointOf := space.Distinct(points, euclidean)
+	if len(first) < 2 {
+		return nil, errors.New("there are fewer than two distinct atoms")
+	}
+	p := &Polytope{atomsAt: make([][]int, len(first))}
+	for atom, point := range pointOf {
+		p.atomsAt[point] = append(p.atomsAt[point], atom)
+	}
+	var err error
+	if p.space, err = space.New(ctx, intvec.Select(points, first), euclidean); err != nil {
+		return nil, err
+	}
+	if p.facets, err = hull.Facets(ctx, p.space.Chart, hull.Options{}); err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+// Dimension returns the dimension of the polytope's affine hull.
+func (p *Polytope) Dimension() int { return p.space.Dimension() }
+
+// Vertices returns the first atom at each vertex, in increasing order.
+func (p *Polytope) Vertices() []int {
+	var vertices []int
+	for point, isVertex := range hull.IsVertex(len(p.atomsAt), p.Dimension(), p.pointLists()) {
+		if isVertex {
+			vertices = append(vertices, p.atomsAt[point][0])
+		}
+	}
+	return vertices
+}
+
+// Facets returns the facets.
+func (p *Polytope) Facets() []Facet {
+	facets := make([]Facet, len(p.facets))
+	for i, f := range p.facets {
+		normal := p.space.Lift(f.Plane.Front()).Primitive()
+		offset := intvec.Value(normal, p.space.Points[f.Points[0]])
+		facets[i] = Facet{normal.Over(intvec.Of(1)), offset.Rat(), p.atoms(f.Points)}
+	}
+	return facets
+}
+
+// Equations returns independent equations, with integer coefficients, that define
+// the polytope's affine hull. There are none when it is full-dimensional.
+func (p *Polytope) Equations() []Equation {
+	var span intvec.Echelon
+	for _, point := range p.space.Points {
+		span.Add(point)
+	}
+	var equations []Equation
+	for _, plane := range span.Kernel(p.space.Points[0].Len()) {
+		offset := intvec.Whole(plane.Last().Neg())
+		equations = append(equations, Equation{plane.Front().Over(intvec.Of(1)), offset.Rat()})
+	}
+	return equations
+}
+
+// Faces yields every nonempty proper face once, depth first. Memory use does not
+// grow with their number.
+func (p *Polytope) Faces() iter.Seq[Face] {
+	return func(yield func(Face) bool) {
+		l := p.lattice()
+		l.NewWalker(func(f *lattice.Face) lattice.Step {
+			if !yield(Face{f.Dimension(), p.atoms(f.Points())}) {
+				return lattice.Stop
+			}
+			return lattice.Continue
+		}).Walk(lattice.Whole(l.Root(nil)))
+	}
+}
+
+// FVector counts the proper faces of each dimension, vertices first, on all cores.
+func (p *Polytope) FVector(ctx context.Context) ([]int, error) {
+	l := p.lattice()
+	tasks, err := l.Plan(ctx, l.Root(nil), func([]int32, int) bool { return false })
+	if err != nil {
+		return nil, err
+	}
+	var mutex sync.Mutex
+	total := make([]int, p.Dimension())
+	err = parallel.Each(ctx, 0, len(tasks), 1, func() func(int) {
+		counts := make([]int, len(total))
+		walker := l.NewWalker(func(f *lattice.Face) lattice.Step {
+			d := f.Dimension()
+			if counts[d]++; counts[d]%1024 == 0 && ctx.Err() != nil {
+				return lattice.Stop
+			}
+			return lattice.Continue
+		})
+		return func(i int) {
+			clear(counts)
+			walker.Walk(tasks[i])
+			mutex.Lock()
+			defer mutex.Unlock()
+			for d, count := range counts {
+				total[d] += count
+			}
+		}
+	})
+	if err != nil || ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	return total, nil
+}
+
+func (p *Polytope) lattice() *lattice.Lattice {
+	return lattice.New(len(p.atomsAt), p.Dimension(), p.pointLists())
+}
+
+func (p *Polytope) pointLists() [][]int32 {
+	lists := make([][]int32, len(p.facets))
+	for i, f := range p.facets {
+		lists[i] = f.Points
+	}
+	return lists
+}
+
+// atoms returns the atoms at the given points, in increasing order.
+func (p *Polytope) atoms(points []int32) []int {
+	atoms := make([]int, 0, len(points))
+	for _, point := range points {
+		atoms = append(atoms, p.atomsAt[point]...)
+	}
+	slices.Sort(atoms)
+	return atoms
+}

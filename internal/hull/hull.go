@@ -1,0 +1,230 @@
+// Package hull computes the facets of a full-dimensional set of rational points.
+//
+// It is the beneath-beyond method without triangulation. The facet graph is kept
+// up to date, and every point not yet inserted waits on one facet that it sees,
+// as in Quickhull. Degenerate input needs no perturbation: a point on a facet's
+// hyperplane joins that facet.
+package hull
+
+import (
+	"context"
+	"slices"
+
+	"example.com/polycond/internal/intvec"
+	"example.com/polycond/internal/parallel"
+)
+
+// A Facet is a facet of the hull.
+type Facet struct {
+	Plane   intvec.Vec // normal, then constant term: 0 on the facet and positive inside
+	Points  []int32    // all the points on it, in increasing order
+	Nearest int32      // the first of the points off it that are nearest to its hyperplane
+}
+
+// Options tune a computation without changing its result.
+type Options struct {
+	Jobs     int
+	Progress func(facets int) // optional
+}
+
+// A cell is a facet of the hull of the points inserted so far.
+type cell struct {
+	plane      intvec.Vec
+	shadow     []float64 // see filter
+	members    []int32   // the inserted points on it, in order of insertion
+	neighbours []*cell
+	waiting    []int32 // points that see it
+
+	// The rest describes the point being inserted, if seen is that point.
+	seen  int32
+	side  int8       // the sign of the plane there
+	value intvec.Int // its value, where a new cell needs it
+}
+
+// A builder numbers the points in their order of insertion.
+type builder struct {
+	points    []intvec.Vec
+	dimension int
+	filter    *filter
+	sees      []*cell // for each point, a cell that it is beyond; nil once it is inside
+	latest    *cell
+	cells     int
+	linker    linker
+	jobs      int
+}
+
+// Facets returns the facets of distinct homogeneous points that span their space,
+// of dimension at least 1, in lexicographic order of their points.
+func Facets(ctx context.Context, points []intvec.Vec, options Options) ([]Facet, error) {
+	order, err := insertionOrder(ctx, points)
+	if err != nil {
+		return nil, err
+	}
+	b := &builder{
+		points:    intvec.Select(points, order),
+		dimension: points[0].Len() - 1,
+		sees:      make([]*cell, len(points)),
+		jobs:      options.Jobs,
+	}
+	b.filter, b.linker = newFilter(b.points), newLinker(len(points), b.dimension)
+	if err := b.startWithSimplex(ctx); err != nil {
+		return nil, err
+	}
+	for p := range b.points {
+		if b.sees[p] == nil {
+			continue
+		}
+		if err := b.insert(ctx, int32(p)); err != nil {
+			return nil, err
+		}
+		if options.Progress != nil {
+			options.Progress(b.cells)
+		}
+	}
+	return b.finish(ctx, order)
+}
+
+// startWithSimplex builds the hull of the first dimension+1 points. Reducing
+// [points | I] to [I | inverse] gives all its planes at once.
+func (b *builder) startWithSimplex(ctx context.Context) error {
+	n := b.dimension + 1
+	var system intvec.Echelon
+	for j := range n {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		entries := make([]intvec.Int, 2*n)
+		for i := range n {
+			entries[i] = b.points[i].At(j)
+		}
+		entries[n+j] = intvec.Of(1)
+		system.Add(intvec.New(entries))
+	}
+	cells := make([]*cell, n)
+	for k, row := range system.Rows {
+		plane := intvec.Build(n, func(j int) intvec.Int { return row.At(n + j) }).Primitive()
+		cells[k] = &cell{plane: plane, shadow: b.filter.shadow(plane)}
+		for i := range n {
+			if i != system.Pivots[k] {
+				cells[k].members = append(cells[k].members, int32(i))
+			}
+		}
+	}
+	for k, c := range cells {
+		c.neighbours = slices.Delete(slices.Clone(cells), k, k+1)
+	}
+	for p := n; p < len(b.points); p++ {
+		b.assign(int32(p), cells)
+	}
+	b.latest, b.cells = cells[0], n
+	return nil
+}
+
+// assign lets p wait on the first of the cells that it is beyond.
+func (b *builder) assign(p int32, cells []*cell) {
+	b.sees[p] = nil
+	for _, c := range cells {
+		if b.filter.sign(c, p) < 0 {
+			b.sees[p], c.waiting = c, append(c.waiting, p)
+			return
+		}
+	}
+}
+
+// A ridge on the horizon lies between a cell that the new point sees and one
+// that it is beneath, in whose neighbours the former is at the given slot.
+type ridge struct {
+	visible, hidden *cell
+	slot            int
+}
+
+func (b *builder) insert(ctx context.Context, p int32) error {
+	visible, around, horizon := b.explore(p)
+	for _, c := range around {
+		c.members = append(c.members, p)
+		c.neighbours = slices.DeleteFunc(c.neighbours, func(n *cell) bool { return n.seen == p && n.side <= 0 })
+	}
+	extended := len(around)
+	around = append(around, make([]*cell, len(horizon))...)
+	err := parallel.For(ctx, b.jobs, len(horizon), 128, func(i int) { around[extended+i] = b.cone(horizon[i], p) })
+	if err != nil {
+		return err
+	}
+	if err := b.linker.link(ctx, b.jobs, around); err != nil {
+		return err
+	}
+	// A point that saw a removed cell and is beneath all those around p is inside.
+	for _, c := range visible {
+		for _, q := range c.waiting {
+			if q != p {
+				b.assign(q, around)
+			}
+		}
+	}
+	b.sees[p], b.latest = nil, around[0]
+	b.cells += len(horizon) - len(visible)
+	return ctx.Err()
+}
+
+// explore finds the cells that p is beyond, those whose plane it is on, and the
+// horizon. The first kind are connected, and the second kind border on them.
+func (b *builder) explore(p int32) (visible, level []*cell, horizon []ridge) {
+	first := b.sees[p]
+	first.seen, first.side, first.value = p, -1, intvec.Int{}
+	visible = []*cell{first}
+	for i := 0; i < len(visible); i++ {
+		c := visible[i]
+		for _, n := range c.neighbours {
+			if n.seen != p {
+				n.seen, n.side, n.value = p, int8(b.filter.sign(n, p)), intvec.Int{}
+				switch n.side {
+				case -1:
+					visible = append(visible, n)
+				case 0:
+					level = append(level, n)
+				}
+			}
+			if n.side > 0 {
+				b.evaluate(c, p)
+				b.evaluate(n, p)
+				horizon = append(horizon, ridge{c, n, slices.Index(n.neighbours, c)})
+			}
+		}
+	}
+	return visible, level, horizon
+}
+
+func (b *builder) evaluate(c *cell, p int32) {
+	if c.value.Sign() == 0 {
+		c.value = intvec.Dot(c.plane, b.points[p])
+	}
+}
+
+// cone makes the cell that joins a ridge of the horizon to p.
+func (b *builder) cone(r ridge, p int32) *cell {
+	plane := intvec.Combine(r.hidden.value, r.visible.plane, r.visible.value, r.hidden.plane)
+	c := &cell{
+		plane:      plane,
+		shadow:     b.filter.shadow(plane),
+		members:    append(intersect(make([]int32, 0, b.dimension), r.visible.members, r.hidden.members), p),
+		neighbours: append(make([]*cell, 0, b.dimension), r.hidden),
+	}
+	r.hidden.neighbours[r.slot] = c
+	return c
+}
+
+// intersect appends the common entries of two increasing lists to dst.
+func intersect(dst, a, b []int32) []int32 {
+	for i, j := 0, 0; i < len(a) && j < len(b); {
+		switch {
+		case a[i] < b[j]:
+			i++
+		case a[i] > b[j]:
+			j++
+		default:
+			dst = append(dst, a[i])
+			i, j = i+1, j+1
+		}
+	}
+	return dst
+}
