@@ -55,12 +55,12 @@ func Check(ctx context.Context, c *Certificate, options Options) (Claim, error) 
 // person who reads the file, so each kind allows only its own.
 func checkEnvelope(c *Certificate) error {
 	switch {
+	case c != nil && c.Kind == KindPart:
+		return reject("G1", "this is one shard's part, which alone proves nothing; merge the parts first")
 	case c == nil || c.Format != Format:
 		return reject("G1", "the format is not %q", Format)
 	case c.Version != Version:
 		return reject("G1", "version %d is unknown; this checker reads version %d", c.Version, Version)
-	case c.Kind == KindPart:
-		return reject("G1", "this is one shard's part, which alone proves nothing; merge the parts first")
 	case c.Kind != KindPhi && c.Kind != KindBounds && c.Kind != KindLP && c.Kind != KindRate:
 		return reject("G1", "the kind %q is unknown", c.Kind)
 	}

@@ -8,10 +8,61 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
+	"strings"
 )
 
-// Read decodes a certificate, gzipped or not. It checks nothing but the syntax.
-func Read(r io.Reader) (*Certificate, error) {
+// MaxBytes is the size, after decompression, past which [Read] refuses a file.
+const MaxBytes = 256 << 20
+
+const (
+	maxNesting = 16
+	// A value costs memory however short its text, so their number is limited too.
+	bytesPerValue = 16
+)
+
+// ErrTooLarge marks a certificate that is past a size limit, and so was neither
+// accepted nor rejected.
+var ErrTooLarge = errors.New("past the size limit")
+
+// Read decodes a certificate, gzipped or not. It checks only the syntax; text that
+// is JSON but not a certificate gives a [*Rejection].
+func Read(r io.Reader) (*Certificate, error) { return ReadUpTo(r, MaxBytes) }
+
+// ReadUpTo is [Read] with another limit on the size.
+func ReadUpTo(r io.Reader, maxBytes int64) (*Certificate, error) {
+	text, err := decompress(r, maxBytes)
+	if err != nil {
+		return nil, err
+	}
+	text = bytes.TrimPrefix(text, []byte("\ufeff"))
+	keyErr := scanKeys(text, maxBytes/bytesPerValue)
+	if errors.Is(keyErr, ErrTooLarge) {
+		return nil, keyErr
+	}
+	c := new(Certificate)
+	decoder := json.NewDecoder(bytes.NewReader(text))
+	decoder.DisallowUnknownFields()
+	err = decoder.Decode(c)
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return nil, fmt.Errorf("line %d: not JSON: %w", 1+bytes.Count(text[:syntax.Offset], []byte("\n")), err)
+	}
+	switch {
+	case errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF):
+		return nil, errors.New("the JSON document is empty or cut short")
+	case len(bytes.TrimSpace(text[decoder.InputOffset():])) > 0:
+		return nil, errors.New("text follows the JSON document")
+	case err == nil && keyErr == nil:
+		return c, nil
+	}
+	// Another kind or version explains an unknown key better than the key does.
+	if err := checkEnvelope(c); err != nil {
+		return nil, err
+	}
+	return nil, reject("G1", "%v", errors.Join(err, keyErr))
+}
+
+func decompress(r io.Reader, maxBytes int64) ([]byte, error) {
 	buffered := bufio.NewReader(r)
 	r = buffered
 	if magic, _ := buffered.Peek(2); bytes.Equal(magic, []byte{0x1f, 0x8b}) {
@@ -21,16 +72,66 @@ func Read(r io.Reader) (*Certificate, error) {
 		}
 		r = unzipped
 	}
-	decoder := json.NewDecoder(r)
-	decoder.DisallowUnknownFields()
-	c := new(Certificate)
-	if err := decoder.Decode(c); err != nil {
-		return nil, fmt.Errorf("not a certificate: %w", err)
+	text, err := io.ReadAll(io.LimitReader(r, maxBytes))
+	if err != nil {
+		return nil, err
 	}
-	if _, err := decoder.Token(); !errors.Is(err, io.EOF) {
-		return nil, errors.New("not a certificate: text follows the JSON document")
+	switch _, err := io.ReadFull(r, make([]byte, 1)); {
+	case err == nil:
+		return nil, fmt.Errorf("%w of %d bytes", ErrTooLarge, maxBytes)
+	case !errors.Is(err, io.EOF):
+		return nil, err
 	}
-	return c, nil
+	return text, nil
+}
+
+// scanKeys bounds the nesting and the number of values, and refuses keys that are
+// repeated or not plain lower case. Go's decoder folds case and takes the last of
+// equal keys, so another program could otherwise read a claim that was not checked.
+func scanKeys(text []byte, maxValues int64) error {
+	var open [][]string // the keys so far in each enclosing bracket
+	var last []byte     // the latest string
+	var values int64
+	var fault error
+	for at := 0; at < len(text); at++ {
+		switch text[at] {
+		case '"':
+			start := at + 1
+			for at++; at < len(text) && text[at] != '"'; at++ {
+				if text[at] == '\\' {
+					at++
+				}
+			}
+			last = text[start:min(at, len(text))]
+		case '{', '[':
+			if open = append(open, nil); len(open) > maxNesting {
+				return fmt.Errorf("%w of %d nested brackets", ErrTooLarge, maxNesting)
+			}
+		case '}', ']':
+			open = open[:max(len(open)-1, 0)]
+		case ',':
+			if values++; values > maxValues {
+				return fmt.Errorf("%w of %d values", ErrTooLarge, maxValues)
+			}
+		case ':':
+			if top := len(open) - 1; top >= 0 && fault == nil {
+				fault = checkKey(string(last), open[top])
+				open[top] = append(open[top], string(last))
+			}
+		}
+	}
+	return fault
+}
+
+func checkKey(key string, earlier []string) error {
+	const mostKeys = 64
+	switch {
+	case slices.Contains(earlier, key):
+		return fmt.Errorf("the key %.40q is repeated", key)
+	case len(earlier) > mostKeys || strings.Trim(key, "abcdefghijklmnopqrstuvwxyz0123456789_") != "":
+		return fmt.Errorf("the key %.40q is unknown", key)
+	}
+	return nil
 }
 
 // Write encodes c as JSON.

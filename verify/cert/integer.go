@@ -1,0 +1,142 @@
+package cert
+
+import (
+	"context"
+	"math/big"
+	"sync"
+	"sync/atomic"
+)
+
+// A scaled is a rational vector as integers over one positive denominator, which
+// saves a gcd in every operation of the inner loops.
+type scaled struct {
+	numerators  []*big.Int
+	denominator *big.Int
+}
+
+func (v vector) scaled() scaled {
+	s := scaled{make([]*big.Int, len(v)), big.NewInt(1)}
+	for _, x := range v {
+		if !x.IsInt() {
+			missing := new(big.Int).GCD(nil, nil, s.denominator, x.Denom())
+			s.denominator.Mul(s.denominator, missing.Quo(x.Denom(), missing))
+		}
+	}
+	for i, x := range v {
+		if s.numerators[i] = x.Num(); s.denominator.BitLen() > 1 {
+			factor := new(big.Int).Quo(s.denominator, x.Denom())
+			s.numerators[i] = factor.Mul(factor, x.Num())
+		}
+	}
+	return s
+}
+
+func (v scaled) vector() vector {
+	entries := make(vector, len(v.numerators))
+	for i, x := range v.numerators {
+		entries[i] = fraction{x, v.denominator}.rat()
+	}
+	return entries
+}
+
+// plus returns v + w/t for a positive t, over the least common denominator.
+func (v scaled) plus(w scaled, t fraction) scaled {
+	other := product(w.denominator, t.top)
+	common := new(big.Int).GCD(nil, nil, v.denominator, other)
+	own := new(big.Int).Quo(other, common)
+	factor := product(common.Quo(v.denominator, common), t.bottom)
+	sum := scaled{make([]*big.Int, len(v.numerators)), product(v.denominator, own)}
+	for i, x := range v.numerators {
+		sum.numerators[i] = new(big.Int).Add(product(x, own), product(w.numerators[i], factor))
+	}
+	return sum
+}
+
+// A fraction has a positive denominator and is not reduced.
+type fraction struct {
+	top, bottom *big.Int
+}
+
+func fractionOf(x *big.Rat) fraction { return fraction{x.Num(), x.Denom()} }
+
+func product(x, y *big.Int) *big.Int {
+	if y.BitLen() == 1 && y.Sign() > 0 {
+		return x
+	}
+	return new(big.Int).Mul(x, y)
+}
+
+func (v scaled) dot(w scaled) fraction {
+	var term big.Int
+	sum := new(big.Int)
+	for i, x := range v.numerators {
+		if y := w.numerators[i]; x.Sign() != 0 && y.Sign() != 0 {
+			sum.Add(sum, term.Mul(x, y))
+		}
+	}
+	return fraction{sum, product(v.denominator, w.denominator)}
+}
+
+func (x fraction) cmp(y fraction) int {
+	if x.bottom.Cmp(y.bottom) == 0 {
+		return x.top.Cmp(y.top)
+	}
+	return product(x.top, y.bottom).Cmp(product(y.top, x.bottom))
+}
+
+func (x fraction) minus(y fraction) fraction {
+	if x.bottom.Cmp(y.bottom) == 0 {
+		return fraction{new(big.Int).Sub(x.top, y.top), x.bottom}
+	}
+	return fraction{new(big.Int).Sub(product(x.top, y.bottom), product(y.top, x.bottom)), product(x.bottom, y.bottom)}
+}
+
+func (x fraction) times(y fraction) fraction {
+	return fraction{product(x.top, y.top), product(x.bottom, y.bottom)}
+}
+
+// over divides by a positive y.
+func (x fraction) over(y fraction) fraction { return x.times(fraction{y.bottom, y.top}) }
+
+func (x fraction) rat() *big.Rat { return new(big.Rat).SetFrac(x.top, x.bottom) }
+
+// truncate returns x·2^shift rounded toward zero.
+func (x fraction) truncate(shift int) *big.Int {
+	z := new(big.Int)
+	if shift < 0 {
+		return z.Quo(x.top, z.Lsh(x.bottom, uint(-shift)))
+	}
+	return z.Quo(z.Lsh(x.top, uint(shift)), x.bottom)
+}
+
+// magnitude returns an e with |x| < 2^e that is at most 2 too high, unless x is 0.
+func (x fraction) magnitude() int { return x.top.BitLen() - x.bottom.BitLen() + 1 }
+
+// forEach runs check for every i in [0, n), and returns the error of the least i
+// that has one.
+func forEach(ctx context.Context, jobs, n int, check func(i int) error) error {
+	errs := make([]error, n)
+	var next atomic.Int64
+	var failed atomic.Bool
+	var workers sync.WaitGroup
+	for range min(jobs, n) {
+		workers.Go(func() {
+			for !failed.Load() && ctx.Err() == nil {
+				i := int(next.Add(1)) - 1
+				if i >= n {
+					return
+				}
+				if errs[i] = check(i); errs[i] != nil {
+					failed.Store(true)
+				}
+			}
+		})
+	}
+	workers.Wait()
+	for _, err := range errs {
+		if err != nil {
+			return err
+		}
+	}
+	return ctx.Err()
+}

@@ -1,0 +1,134 @@
+package cert
+
+import (
+	"math/big"
+	"math/bits"
+	"slices"
+)
+
+// This file is a shortcut for the sum rule in 64-bit integers. Every rounding is
+// against the claim, so what it proves the exact rule proves too; what it cannot
+// prove goes to the exact rule.
+
+const (
+	fractionBits = 24      // the number 1 is 2^fractionBits
+	largestEntry = 1 << 38 // with mostTerms, keeps sums below 2⁶²
+	mostTerms    = 1 << 23
+)
+
+// A roundedRow is one inequality, divided by its slack.
+type roundedRow struct {
+	normal []int64 // √lower times its orthonormal coordinates, each off by less than 2
+	rises  []int64 // at each point, rounded down
+}
+
+// axisFactors returns √(lower·scale) for each axis of the metric, to 60 bits.
+func (g *geometry) axisFactors() []fraction {
+	root := func(x *big.Rat) fraction {
+		shift := max(64-fractionOf(x).magnitude()/2, 0)
+		top := fractionOf(x).truncate(2 * shift)
+		return fraction{top.Sqrt(top), new(big.Int).Lsh(big.NewInt(1), uint(shift))}
+	}
+	if g.n == nil {
+		return slices.Repeat([]fraction{root(g.lower)}, len(g.atoms[0]))
+	}
+	factors := make([]fraction, len(g.scales))
+	for k, scale := range g.scales {
+		factors[k] = root(new(big.Rat).Mul(g.lower, scale))
+	}
+	return factors
+}
+
+// newRoundedRow returns nil if the normal is too long for the shortcut.
+func (b *bounds) newRoundedRow(f *inequality) *roundedRow {
+	row := &roundedRow{make([]int64, len(b.factors)), make([]int64, len(b.points))}
+	for k, factor := range b.factors {
+		var along fraction
+		if b.n == nil {
+			along = fraction{f.normal.numerators[k], f.normal.denominator}
+		} else {
+			along = b.axes[k].scaled().dot(f.normal)
+		}
+		x := along.times(factor).over(f.slack).truncate(fractionBits)
+		if x.CmpAbs(big.NewInt(largestEntry)) > 0 {
+			return nil
+		}
+		row.normal[k] = x.Int64()
+	}
+	for p, point := range b.points {
+		rise := f.functional.dot(point).minus(f.level).over(f.slack).truncate(fractionBits)
+		if row.rises[p] = largestEntry; rise.IsInt64() {
+			row.rises[p] = min(rise.Int64(), largestEntry)
+		}
+	}
+	return row
+}
+
+// A roundedSum is one goroutine's scratch space.
+type roundedSum struct {
+	*bounds
+	terms         []*roundedRow
+	normal, rises []int64
+}
+
+func (b *bounds) newSum() *roundedSum {
+	return &roundedSum{bounds: b, normal: make([]int64, len(b.factors)), rises: make([]int64, len(b.points))}
+}
+
+// proves reports whether the shortcut shows that the sum rule holds.
+func (s *roundedSum) proves(facets []int32, positions func() []int32) bool {
+	s.terms = s.terms[:0]
+	for _, f := range facets {
+		s.terms = append(s.terms, s.rows[f]())
+	}
+	if s.support != nil {
+		s.terms = append(s.terms, s.rows[len(s.facets)]())
+	}
+	if len(s.terms) > mostTerms || slices.Contains(s.terms, nil) {
+		return false
+	}
+	s.add(s.normal, func(r *roundedRow) []int64 { return r.normal })
+	if s.isNoLongerThan(1 << fractionBits) {
+		return true // the gap is at least 1
+	}
+	s.add(s.rises, func(r *roundedRow) []int64 { return r.rises })
+	for _, position := range positions() {
+		s.rises[s.root[position]] = 1 << 62
+	}
+	return s.isNoLongerThan(slices.Min(s.rises))
+}
+
+// add sums one part of the terms, four at a time to save loads and stores.
+func (s *roundedSum) add(sum []int64, part func(*roundedRow) []int64) {
+	clear(sum)
+	terms, n := s.terms, len(sum)
+	for ; len(terms) >= 4; terms = terms[4:] {
+		a, b, c, d := part(terms[0])[:n], part(terms[1])[:n], part(terms[2])[:n], part(terms[3])[:n]
+		for i := range sum {
+			sum[i] += a[i] + b[i] + c[i] + d[i]
+		}
+	}
+	for _, term := range terms {
+		for i, x := range part(term)[:n] {
+			sum[i] += x
+		}
+	}
+}
+
+// isNoLongerThan reports whether the true sum of the normals is certainly no longer
+// than limit. It drops low bits so that the squares fit.
+func (s *roundedSum) isNoLongerThan(limit int64) bool {
+	shift := max(bits.Len64(uint64(limit))-30, 0)
+	limit >>= shift
+	room := limit * limit
+	for _, x := range s.normal {
+		x = (max(x, -x)+2*int64(len(s.terms)))>>shift + 1
+		if x > limit {
+			return false
+		}
+		if room -= x * x; room < 0 {
+			return false
+		}
+	}
+	return true
+}
