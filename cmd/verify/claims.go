@@ -1,0 +1,73 @@
+package main
+
+import (
+	"errors"
+	"math/big"
+	"strings"
+
+	"example.com/polycond/rational"
+	"example.com/polycond/verify"
+)
+
+// A lengthFlag is a length, written as a number or as sqrt(number).
+type lengthFlag struct {
+	text    string
+	squared *big.Rat // nil when the flag is not given
+}
+
+func (f *lengthFlag) Type() string   { return "X" }
+func (f *lengthFlag) String() string { return f.text }
+
+func (f *lengthFlag) Set(text string) error {
+	number, isRoot := strings.CutPrefix(strings.TrimSpace(text), "sqrt(")
+	if isRoot {
+		if number, isRoot = strings.CutSuffix(number, ")"); !isRoot {
+			return errors.New("expected a number or sqrt(number)")
+		}
+	}
+	x, err := rational.Parse(strings.TrimSpace(number))
+	switch {
+	case err != nil:
+		return err
+	case x.Sign() < 0:
+		return errors.New("a length cannot be negative")
+	case !isRoot:
+		x.Mul(x, x)
+	}
+	f.text, f.squared = text, x
+	return nil
+}
+
+// A verdict answers --at-least.
+type verdict string
+
+const (
+	proved    verdict = "proved"
+	refuted   verdict = "refuted"
+	undecided verdict = "undecided" // the run stopped with bounds on either side
+)
+
+func judge(result *verify.Result, atLeastSquared *big.Rat) verdict {
+	switch {
+	case result.LowerSquared.Cmp(atLeastSquared) >= 0:
+		return proved
+	case result.UpperSquared.Cmp(atLeastSquared) < 0:
+		return refuted
+	}
+	return undecided
+}
+
+// A comparison answers --compare, in decimals of three digits.
+type comparison struct {
+	Error         string `json:"error"` // X − Φ
+	RelativeError string `json:"relative_error"`
+}
+
+// compare finds X − Φ as (X² − Φ²)/(X + Φ), which does not cancel however close they are.
+func compare(xSquared, phiSquared *big.Rat) *comparison {
+	x, _ := rational.SqrtBounds(xSquared, 30)
+	phi, _ := rational.SqrtBounds(phiSquared, 30)
+	difference := new(big.Rat).Sub(xSquared, phiSquared)
+	difference.Quo(difference, x.Add(x, phi))
+	return &comparison{rational.Decimal(difference, 3), rational.Decimal(phi.Quo(difference, phi), 3)}
+}

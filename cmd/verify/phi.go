@@ -1,0 +1,112 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"example.com/polycond/rational"
+	"example.com/polycond/verify"
+)
+
+func init() { commands = append(commands, newPhiCommand) }
+
+type phiCommand struct {
+	input            inputFlags
+	search           searchFlags
+	point            vectorFlag
+	atLeast, compare lengthFlag
+	shard            *verify.Shard
+
+	metricPath, certPath, checkpointPath string
+}
+
+func newPhiCommand() *cobra.Command {
+	var c phiCommand
+	cmd := &cobra.Command{
+		Use:   "phi INPUT",
+		Short: "Compute the facial distance (pyramidal width) of a polytope",
+		Long: `Compute Φ, the least distance from a proper face of conv(INPUT) to the hull of
+the other atoms, exactly. INPUT is a file with one atom per row, - for standard
+input, or a family such as cube:6, simplex:8 or hypersimplex:7,3.
+
+A time limit, Ctrl-C or SIGTERM ends the run with proved bounds and exit status 3.`,
+		Example: `  verify phi atoms.csv --cert phi.json
+  verify phi cube:6 --at-least 'sqrt(1/6)'
+  verify phi birkhoff:6 --time-limit 30s --checkpoint birkhoff.checkpoint`,
+		Args: exactly("INPUT"),
+		RunE: func(cmd *cobra.Command, args []string) error { return c.run(cmd, args[0]) },
+	}
+	c.input.register(cmd)
+	c.search.register(cmd)
+	flags := cmd.Flags()
+	flags.StringVar(&c.certPath, "cert", "", "write a certificate to `FILE`, gzipped if it ends in .gz")
+	flags.Var(&c.atLeast, "at-least", "prove Φ ≥ X or show a face that refutes it; X is a number or sqrt(number)")
+	flags.Var(&c.compare, "compare", "say how far the length X is from Φ")
+	flags.StringVar(&c.metricPath, "metric", "", "measure ‖d‖² = dᵀMd with the matrix M in `FILE`")
+	flags.Var(&c.point, "point", "use only the faces of the smallest face that holds this point (Theorem 3)")
+	flags.StringVar(&c.checkpointPath, "checkpoint", "", "save progress in `FILE`, and resume from it")
+	flags.Func("shard", "do share `I/N`, with I from 0, and write the part to the --cert file", c.setShard)
+	cmd.MarkFlagsMutuallyExclusive("shard", "at-least")
+	cmd.MarkFlagsMutuallyExclusive("shard", "compare")
+	return cmd
+}
+
+func (c *phiCommand) setShard(text string) error {
+	before, after, _ := strings.Cut(text, "/")
+	index, indexErr := strconv.Atoi(before)
+	count, countErr := strconv.Atoi(after)
+	if indexErr != nil || countErr != nil || index < 0 || index >= count {
+		return errors.New("expected I/N with 0 ≤ I < N, such as 0/16")
+	}
+	c.shard = &verify.Shard{Index: index, Count: count}
+	return nil
+}
+
+func (c *phiCommand) run(cmd *cobra.Command, source string) error {
+	if c.shard != nil && c.certPath == "" {
+		return errors.New("--shard needs --cert FILE for its part")
+	}
+	if err := probeOutputs([]string{source, c.metricPath}, c.certPath, c.checkpointPath); err != nil {
+		return err
+	}
+	data, err := c.input.readAtoms(cmd, source)
+	if err != nil {
+		return err
+	}
+	metric, err := c.input.readMetric(cmd, c.metricPath, data.Rows.Columns())
+	if err != nil {
+		return err
+	}
+	ctx, options, finish := c.search.start(cmd)
+	options.Metric, options.Point, options.Checkpoint = metric, c.point.Vector, c.checkpointPath
+	if c.shard != nil {
+		return c.runShard(ctx, cmd, data.Rows, options, finish)
+	}
+	result, err := verify.Phi(ctx, data.Rows, options)
+	finish()
+	if result == nil {
+		return fmt.Errorf("%s: %w", source, err)
+	}
+	answer := newPhiAnswer(result)
+	answer.judge(c.atLeast, c.compare)
+	return answer.deliver(cmd, c.certPath)
+}
+
+func (c *phiCommand) runShard(ctx context.Context, cmd *cobra.Command, atoms rational.Matrix, options verify.Options, finish func()) error {
+	part, err := verify.PhiShard(ctx, atoms, options, *c.shard)
+	finish()
+	if err != nil {
+		return err
+	}
+	if err := writeFile(c.certPath, part.Write); err != nil {
+		return err
+	}
+	var r report
+	r.add("part", "shard %s is in %s; join the parts with verify merge", c.shard, c.certPath)
+	return emit(cmd, map[string]int{"shard": c.shard.Index, "shards": c.shard.Count}, &r)
+}

@@ -1,0 +1,123 @@
+package search
+
+import (
+	"context"
+	"slices"
+
+	"example.com/polycond/internal/lattice"
+	"example.com/polycond/internal/parallel"
+)
+
+// Walk runs the tasks of one of count shares that are not yet done. The whole
+// search is share 0 of 1.
+func (s *Search) Walk(ctx context.Context, share, count int) error {
+	s.Enter("faces")
+	if err := s.examineSeeds(ctx); err != nil {
+		return err
+	}
+	s.walked = true
+	var pending []int
+	for t, done := range s.done {
+		if !done && shareOf(t, count) == share {
+			pending = append(pending, t)
+		}
+	}
+	err := parallel.Each(ctx, s.settings.Jobs, len(pending), 1, func() func(int) {
+		w := &worker{Search: s, ctx: ctx, gauge: s.screen.newGauge()}
+		walker := s.lattice.NewWalker(w.visit)
+		return func(i int) {
+			if walker.Walk(s.tasks[pending[i]]) && w.flush() {
+				s.mutex.Lock()
+				s.done[pending[i]] = true
+				s.mutex.Unlock()
+			}
+		}
+	})
+	if err == nil && slices.ContainsFunc(pending, func(t int) bool { return !s.done[t] }) {
+		return ctx.Err()
+	}
+	return err
+}
+
+// shareOf deals the tasks, which come largest first, back and forth.
+func shareOf(task, count int) int {
+	if task/count%2 == 1 {
+		return count - 1 - task%count
+	}
+	return task % count
+}
+
+// examineSeeds deals with the root, which the walk does not visit, and with the
+// heaviest facet, which makes a good upper bound.
+func (s *Search) examineSeeds(ctx context.Context) error {
+	g := s.screen.newGauge()
+	if !s.root.isWhole() {
+		return s.examine(ctx, s.newSuspect(g, s.root.points, nil, 0))
+	}
+	points := s.screen.facets[0].points
+	pair, err := s.solver.Solve(ctx, points)
+	if err == nil {
+		s.offer(face{points: points, pair: pair}, true)
+	}
+	return err
+}
+
+// A worker is one goroutine of the walk.
+type worker struct {
+	*Search
+	ctx     context.Context
+	gauge   *gauge
+	visited int64
+	waiting []*suspect
+}
+
+// visit is the inner loop of the whole program.
+func (w *worker) visit(f *lattice.Face) lattice.Step {
+	if w.visited++; w.visited == 1<<10 && !w.report() {
+		return lattice.Stop
+	}
+	bar, facets := w.incumbent.Load().high, f.Facets()
+	codimension := w.root.space.Dimension() - f.Dimension()
+	if w.lattice.Up && isLight(w.screen.weight(facets, codimension), bar) {
+		return lattice.Skip
+	}
+	length, allowance := w.gauge.sum(facets)
+	rise := bar * (length + allowance)
+	if rise < 1 {
+		return lattice.Continue
+	}
+	positions := f.Points()
+	if w.gauge.clears(rise+allowance, w.root.points[positions[0]], len(positions)) {
+		return lattice.Continue
+	}
+	points := make([]int32, len(positions))
+	for i, position := range positions {
+		points[i] = w.root.points[position]
+	}
+	slices.Sort(points)
+	w.waiting = append(w.waiting, w.newSuspect(w.gauge, points, slices.Sorted(slices.Values(facets)), codimension))
+	if len(w.waiting) == 128 && !w.flush() {
+		return lattice.Stop
+	}
+	return lattice.Continue
+}
+
+// report publishes the count of faces, and reports whether to go on.
+func (w *worker) report() bool {
+	w.counted.Add(w.visited)
+	w.visited = 0
+	return w.ctx.Err() == nil
+}
+
+// flush examines the waiting faces, the most suspect first: a better incumbent
+// may clear the rest. It reports whether it finished.
+func (w *worker) flush() bool {
+	slices.SortFunc(w.waiting, byLowerBound)
+	for _, face := range w.waiting {
+		if w.examine(w.ctx, face) != nil {
+			return false
+		}
+	}
+	w.waiting = w.waiting[:0]
+	return w.report()
+}

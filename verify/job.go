@@ -1,0 +1,77 @@
+package verify
+
+import (
+	"context"
+	"errors"
+	"sync"
+	"time"
+
+	"example.com/polycond/internal/search"
+)
+
+// A job is a search, or one shard of it, with its checkpoint and progress reports.
+type job struct {
+	query   search.Query
+	options Options
+	shard   Shard
+	search  *search.Search
+	resumed *search.Snapshot // from the checkpoint, if there is one
+}
+
+func newJob(ctx context.Context, q search.Query, options Options, shard Shard) (*job, error) {
+	if err := validateQuery(q); err != nil {
+		return nil, err
+	}
+	j := &job{query: q, options: options, shard: shard}
+	if err := j.loadCheckpoint(); err != nil {
+		return nil, err
+	}
+	var err error
+	j.search, err = search.New(ctx, q, search.Settings{Jobs: options.Jobs, NoSymmetry: options.NoSymmetry})
+	if errors.Is(err, search.ErrOnePoint) && q.Metric != nil {
+		return nil, errors.New("there are fewer than two distinct atoms under the metric")
+	}
+	return j, err
+}
+
+func (j *job) run(ctx context.Context) error {
+	defer j.reportProgress()()
+	if err := j.search.Prepare(ctx); err != nil {
+		return err
+	}
+	if j.options.Checkpoint != "" {
+		return j.walkWithCheckpoint(ctx)
+	}
+	return j.search.Walk(ctx, j.shard.Index, j.shard.Count)
+}
+
+// reportProgress starts the calls of Options.Progress.
+func (j *job) reportProgress() (stop func()) {
+	if j.options.Progress == nil {
+		return func() {}
+	}
+	return repeat(func() time.Duration {
+		j.options.Progress(Progress(j.search.Progress()))
+		return 200 * time.Millisecond
+	})
+}
+
+// repeat calls action on another goroutine, now and then after each pause that it
+// returns. The stop function returns once no call is running.
+func repeat(action func() time.Duration) (stop func()) {
+	quit := make(chan struct{})
+	var running sync.WaitGroup
+	running.Go(func() {
+		for {
+			select {
+			case <-quit:
+				return
+			case <-time.After(action()):
+			}
+		}
+	})
+	return func() {
+		close(quit)
+		running.Wait()
+	}
+}
