@@ -123,6 +123,7 @@ func TestLimits(t *testing.T) {
 	expectRefusals(t, []reading{
 		{"bytes after gunzip", strings.Repeat(zipped(make([]byte, 1<<20)), maxBytes>>20+1), "limit of 64 MiB"},
 		{"lines", strings.Repeat("\n", maxLines+1), "lines"},
+		{"cells", strings.Repeat("1 ", maxCells+1), ":1: past the limit of 4000000 cells"},
 		{"atoms", strings.Repeat("1\n", maxAtoms+1), "200001 atoms are past the limit"},
 		{"digits", "1\n" + strings.Repeat("7", rational.MaxDigits+1), ":2: entry 1"},
 		{"exponent", "1\n1e999999999999999999999\n", "on exponents"},

@@ -96,7 +96,7 @@ func parseCdd(text string) (*grid, error) {
 		startsLine := true
 		for word := range cddFields(content) {
 			if len(r.tokens) == maxCells {
-				return nil, pastLimit(line, maxCells, "words")
+				return nil, pastLimit(line, maxCells, "cells")
 			}
 			r.tokens, startsLine = append(r.tokens, cddToken{word, line, startsLine}), false
 		}

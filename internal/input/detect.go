@@ -1,15 +1,18 @@
 package input
 
-import "bytes"
+import "strings"
 
 // parseGrid tells the format from the content, never from the file's name. The
 // plain table comes last, as it is the only format with no mark of its own.
-func parseGrid(content []byte, options Options) (*grid, error) {
-	if bytes.HasPrefix(content, []byte(npyMagic)) {
-		return parseNpy(content)
+func parseGrid(content string, options Options) (*grid, error) {
+	if strings.HasPrefix(content, npyMagic) {
+		return parseNpy([]byte(content))
 	}
 	text, err := decode(content)
 	if err != nil {
+		return nil, err
+	}
+	if err := checkCellCount(text); err != nil {
 		return nil, err
 	}
 	lines := head(text)

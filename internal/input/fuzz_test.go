@@ -34,7 +34,7 @@ func fuzzParser(f *testing.F, parse func(string) (*grid, error), seeds ...[]read
 			}
 		}
 		table := strings.ReplaceAll(show(rows), "; ", "\n")
-		again, err := parseMatrix([]byte(table), Options{HeaderRows: new(0), LabelColumns: new(0)})
+		again, err := parseMatrix(table, Options{HeaderRows: new(0), LabelColumns: new(0)})
 		if err == nil && show(again.Rows) != show(rows) {
 			t.Fatalf("%s came back as %s", show(rows), show(again.Rows))
 		}
@@ -55,7 +55,7 @@ func fixtures(f *testing.F, pattern string) (files []reading) {
 
 func FuzzAnyFormat(f *testing.F) {
 	fuzzParser(f, func(content string) (*grid, error) {
-		unzipped, err := gunzip([]byte(content))
+		unzipped, err := gunzip(content)
 		if err != nil {
 			return nil, err
 		}

@@ -72,8 +72,13 @@ func (g *grid) checkSize() error {
 		if entries += len(row.Cells); entries > maxEntries {
 			return pastLimit(row.Line, maxEntries, "entries")
 		}
-		for _, cell := range row.Cells {
-			total += len(cell) + exponentSize(cell)
+		for j, cell := range row.Cells {
+			exponents := exponentSize(cell)
+			if total += len(cell) + exponents; len(cell) > rational.MaxDigits || exponents > rational.MaxExponent {
+				if err := setNumber(new(big.Rat), cell); err != nil {
+					return errorAt(row.Line, "entry %d: %w", j+1, err)
+				}
+			}
 		}
 		if total > maxTotalDigits {
 			return pastLimit(row.Line, maxTotalDigits, "digits in all, exponents written out")
@@ -88,9 +93,9 @@ func (g *grid) checkSize() error {
 // exponentSize adds up the exponents in a cell, without their signs.
 func exponentSize(cell string) (size int) {
 	for i := range len(cell) {
-		if cell[i]|0x20 == 'e' {
+		if cell[i]|0x20 == 'e' && size <= maxTotalDigits {
 			exponent, _ := strconv.ParseInt(cell[i+1:skipDigits(cell, skipSign(cell, i+1))], 10, 24)
-			size += min(int(max(exponent, -exponent)), rational.MaxExponent)
+			size += int(max(exponent, -exponent))
 		}
 	}
 	return size

@@ -91,7 +91,7 @@ func Matrix(path string, options Options) (*Data, error) {
 	return data, nil
 }
 
-func parseAtoms(ctx context.Context, content []byte, options Options) (*Data, error) {
+func parseAtoms(ctx context.Context, content string, options Options) (*Data, error) {
 	g, err := parseGrid(content, options)
 	if err != nil {
 		return nil, err
@@ -99,7 +99,7 @@ func parseAtoms(ctx context.Context, content []byte, options Options) (*Data, er
 	return g.atoms(ctx, options.ExactBinary)
 }
 
-func parseMatrix(content []byte, options Options) (*Data, error) {
+func parseMatrix(content string, options Options) (*Data, error) {
 	g, err := parseGrid(content, options)
 	if err != nil {
 		return nil, err

@@ -13,3 +13,25 @@ const (
 	// maxTotalDigits counts exponents as digits, since 1e5000 takes 2 kB to hold.
 	maxTotalDigits = 64_000_000
 )
+
+// checkCellCount refuses in one quick pass a text that a parser would fill much
+// memory with before it met a limit. A cell starts after a blank, comma or semicolon.
+func checkCellCount(text string) error {
+	if len(text) <= maxCells {
+		return nil
+	}
+	count, line, previous := 0, 1, byte(' ')
+	for i := range len(text) {
+		c := text[i]
+		if c == '\n' {
+			line++
+		}
+		if c > ' ' && (previous <= ' ' || previous == ',' || previous == ';') {
+			if count++; count > maxCells {
+				return pastLimit(line, maxCells, "cells")
+			}
+		}
+		previous = c
+	}
+	return nil
+}

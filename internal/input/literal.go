@@ -123,6 +123,9 @@ func (p *literalParser) items(closing string, depth int) (items []node, err erro
 		if err != nil {
 			return nil, err
 		}
+		if item.isList() && len(items) >= maxAtoms {
+			return nil, pastLimit(item.line, maxAtoms, "rows")
+		}
 		if p.nodes++; p.nodes > maxEntries+maxAtoms {
 			return nil, pastLimit(item.line, maxEntries, "entries")
 		}

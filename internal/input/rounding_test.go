@@ -22,7 +22,7 @@ func TestRounding(t *testing.T) {
 		"7.071067811865475727e-01 0":           "1e-15",
 		"0 1 0.000000000000000000000000000001": "1e-30",
 	} {
-		data, err := parseMatrix([]byte(content), Options{})
+		data, err := parseMatrix(content, Options{})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -58,7 +58,7 @@ func BenchmarkTable(b *testing.B) {
 		for i := range 3000 * 4 {
 			fmt.Fprintf(&text, format+"%c", 1000*random.NormFloat64(), ",,,\n"[i%4])
 		}
-		content := []byte(text.String())
+		content := text.String()
 		b.Run("3000×4 "+format, func(b *testing.B) {
 			for b.Loop() {
 				if _, err := parseMatrix(content, Options{}); err != nil {

@@ -1,7 +1,6 @@
 package input
 
 import (
-	"bytes"
 	"compress/gzip"
 	"errors"
 	"fmt"
@@ -41,40 +40,50 @@ func Text(path string) (string, error) {
 }
 
 // load returns the bytes at path, gunzipped if need be.
-func load(path string) ([]byte, error) {
+func load(path string) (string, error) {
 	file := os.Stdin
 	if path != "-" {
 		var err error
 		if file, err = os.Open(path); err != nil {
-			return nil, withoutPath(err)
+			return "", withoutPath(err)
 		}
 		defer file.Close()
 	}
-	content, err := readLimited(file)
+	var size int64
+	if info, err := file.Stat(); err == nil {
+		size = info.Size()
+	}
+	content, err := readLimited(file, size)
 	if err != nil {
-		return nil, withoutPath(err)
+		return "", withoutPath(err)
 	}
 	return gunzip(content)
 }
 
-func gunzip(content []byte) ([]byte, error) {
-	if !bytes.HasPrefix(content, []byte("\x1f\x8b")) {
+func gunzip(content string) (string, error) {
+	if !strings.HasPrefix(content, "\x1f\x8b") {
 		return content, nil
 	}
-	unzipped, err := gzip.NewReader(bytes.NewReader(content))
+	unzipped, err := gzip.NewReader(strings.NewReader(content))
 	if err == nil {
-		content, err = readLimited(unzipped)
+		content, err = readLimited(unzipped, 0)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("cannot gunzip: %w", err)
+		return "", fmt.Errorf("cannot gunzip: %w", err)
 	}
 	return content, nil
 }
 
-func readLimited(r io.Reader) ([]byte, error) {
-	content, err := io.ReadAll(io.LimitReader(r, maxBytes+1))
-	if len(content) > maxBytes {
-		return nil, fmt.Errorf("the content is past the limit of %d MiB", maxBytes>>20)
+// readLimited takes the size that r is expected to have, or 0.
+func readLimited(r io.Reader, size int64) (content string, err error) {
+	if size <= maxBytes {
+		var buffer strings.Builder
+		buffer.Grow(int(max(size, 0)))
+		size, err = io.Copy(&buffer, io.LimitReader(r, maxBytes+1))
+		content = buffer.String()
+	}
+	if size > maxBytes {
+		return "", fmt.Errorf("the content is past the limit of %d MiB", maxBytes>>20)
 	}
 	return content, err
 }
@@ -87,18 +96,21 @@ func withoutPath(err error) error {
 	return err
 }
 
-func decode(content []byte) (string, error) {
+func decode(content string) (string, error) {
 	if err := refuseBinary(content); err != nil {
 		return "", err
 	}
 	if code := encodingOf(content); code != nil {
 		var err error
-		if content, err = code.NewDecoder().Bytes(content); err != nil {
+		if content, err = code.NewDecoder().String(content); err != nil {
 			return "", fmt.Errorf("cannot decode the text: %w", err)
 		}
 	}
+	if len(content) > maxBytes {
+		return "", fmt.Errorf("the content is past the limit of %d MiB, once decoded", maxBytes>>20)
+	}
 	// Old DOS programs end a file with Ctrl-Z, and concatenation leaves marks in the middle.
-	text := strings.TrimRight(string(content), "\x1a\x00")
+	text := strings.TrimRight(content, "\x1a\x00")
 	if strings.Contains(text, "\x00") {
 		return "", errors.New("this is not a text file")
 	}
@@ -121,29 +133,29 @@ func withoutFence(text string) string {
 
 // encodingOf returns nil for UTF-8. Any other 8-bit text is taken for
 // Windows-1252: the code pages agree on digits, and differ only in labels.
-func encodingOf(content []byte) encoding.Encoding {
+func encodingOf(content string) encoding.Encoding {
 	head := content[:min(len(content), 256)]
 	var zeros [2]int // at even and at odd offsets
-	for i, b := range head {
-		if b == 0 {
+	for i := range len(head) {
+		if head[i] == 0 {
 			zeros[i%2]++
 		}
 	}
 	switch {
-	case bytes.HasPrefix(head, []byte("\xff\xfe\x00\x00")), bytes.HasPrefix(head, []byte("\x00\x00\xfe\xff")):
+	case strings.HasPrefix(head, "\xff\xfe\x00\x00"), strings.HasPrefix(head, "\x00\x00\xfe\xff"):
 		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
-	case bytes.HasPrefix(head, []byte("\xff\xfe")), zeros[0] == 0 && zeros[1] > len(head)/4:
+	case strings.HasPrefix(head, "\xff\xfe"), zeros[0] == 0 && zeros[1] > len(head)/4:
 		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case bytes.HasPrefix(head, []byte("\xfe\xff")), zeros[1] == 0 && zeros[0] > len(head)/4:
+	case strings.HasPrefix(head, "\xfe\xff"), zeros[1] == 0 && zeros[0] > len(head)/4:
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case !utf8.Valid(content):
+	case !utf8.ValidString(content):
 		return charmap.Windows1252
 	}
 	return nil
 }
 
 // refuseBinary names the binary formats that people try, with the way out.
-func refuseBinary(content []byte) error {
+func refuseBinary(content string) error {
 	for _, format := range [...]struct{ magic, advice string }{
 		{"PK\x03\x04", "a zip archive (.xlsx, .ods or .npz); save the sheet as CSV, or the array with numpy.save"},
 		{"\xd0\xcf\x11\xe0", "an Excel workbook; save the sheet as CSV"},
@@ -157,7 +169,7 @@ func refuseBinary(content []byte) error {
 		{"\xfd7zXZ", "compressed with xz; decompress it first"},
 		{"\x28\xb5\x2f\xfd", "compressed with zstd; decompress it first"},
 	} {
-		if bytes.HasPrefix(content, []byte(format.magic)) {
+		if strings.HasPrefix(content, format.magic) {
 			return errors.New("this is " + format.advice)
 		}
 	}
