@@ -63,3 +63,21 @@ func (v Vector) Accumulate(t Interval, w Vector) {
 		}
 	}
 }
+
+// Widen widens each coordinate by its own radius.
+func (v Vector) Widen(radii Vector) Vector {
+	wide := make(Vector, len(v))
+	for i, x := range v {
+		wide[i] = x.Widen(radii[i])
+	}
+	return wide
+}
+
+// Least returns the least coordinate of a vector that has one.
+func (v Vector) Least() Interval {
+	least := v[0]
+	for _, x := range v[1:] {
+		least = least.Min(x)
+	}
+	return least
+}

@@ -1,0 +1,159 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"example.com/polycond/internal/figure"
+	"example.com/polycond/internal/problem"
+	"example.com/polycond/internal/trace"
+	"example.com/polycond/rational"
+	"example.com/polycond/verify"
+)
+
+// stepFlags choose the step rule for a PROBLEM, and so the theorem.
+type stepFlags struct {
+	rule      verify.StepRule
+	lipschitz *big.Rat
+}
+
+var stepNames = [...]string{verify.LipschitzStep: "lipschitz", verify.ExactStep: "exact", verify.CompositeStep: "composite"}
+
+func (f *stepFlags) register(cmd *cobra.Command) {
+	const usage = "the step `RULE`: lipschitz (Theorem 4), exact (Theorem 5) or composite (Theorem 6) (default: the objective's own)"
+	cmd.Flags().Func("step", usage, func(name string) error {
+		if f.rule = verify.StepRule(slices.Index(stepNames[:], name)); f.rule < verify.LipschitzStep {
+			return errors.New("expected lipschitz, exact or composite")
+		}
+		return nil
+	})
+	cmd.Flags().Func("lipschitz", "the constant `L` that the step rule uses (default: the least that is known)", setRational(&f.lipschitz))
+}
+
+func setRational(x **big.Rat) func(string) error {
+	return func(text string) (err error) {
+		*x, err = rational.Parse(text)
+		return err
+	}
+}
+
+func setMethod(method *verify.Method) func(string) error {
+	return func(name string) (err error) {
+		*method, err = trace.ParseMethod(name)
+		return err
+	}
+}
+
+// readProblem reads PROBLEM, gives it the flags' step rule, and validates it.
+func (f *stepFlags) readProblem(cmd *cobra.Command, path string) (*problem.File, verify.Constants, error) {
+	file, err := problem.Read(cmd.Context(), path)
+	if err != nil {
+		return nil, verify.Constants{}, err
+	}
+	printNotes(cmd, file.Notes)
+	file.Step, file.Lipschitz = f.rule, f.lipschitz
+	constants, err := file.Constants()
+	if err != nil {
+		return nil, verify.Constants{}, fmt.Errorf("%s: %w", file.Name, err)
+	}
+	return file, constants, nil
+}
+
+func describeStep(c verify.Constants) string {
+	switch c.Step {
+	case verify.ExactStep:
+		return "exact line search"
+	case verify.CompositeStep:
+		return "the composite step with L = " + shortNumber(c.Lipschitz)
+	}
+	return "the step from L = " + shortNumber(c.Lipschitz)
+}
+
+func describeMethod(method verify.Method, c verify.Constants) string {
+	names := [...]string{verify.AwaySteps: "away steps", verify.Classic: "classic Frank-Wolfe", verify.Pairwise: "pairwise steps"}
+	return names[method] + ", " + describeStep(c)
+}
+
+// describeProblem adds the size of a problem, and whatever it only asserts.
+func describeProblem(human *report, p verify.Problem, c verify.Constants, g *verify.Guarantee) (assumptions []string) {
+	kind := "a quadratic"
+	switch o := p.Objective.(type) {
+	case verify.LeastSquares:
+		kind = fmt.Sprintf("least squares with %d samples", len(o.X))
+	case verify.Logistic:
+		kind = fmt.Sprintf("a logistic loss with %d samples", len(o.X))
+	case verify.Stated:
+		kind, assumptions = "a stated function", assumptionsOf(o, c, g)
+	}
+	human.add("problem", "%s over %d atoms in R^%d", kind, len(p.Atoms), p.Atoms.Columns())
+	for _, text := range assumptions {
+		human.add("assumption", "%s", text)
+	}
+	return assumptions
+}
+
+func assumptionsOf(o verify.Stated, c verify.Constants, g *verify.Guarantee) []string {
+	name := "f"
+	if o.E != nil {
+		name = "h in f(u) = h(Eu) + <b,u>"
+	}
+	assumptions := []string{fmt.Sprintf("%s is strongly convex with mu = %s, and its gradient is Lipschitz with L = %s",
+		name, shortNumber(c.Mu), shortNumber(c.Lipschitz))}
+	if o.GradientBound != nil {
+		assumptions = append(assumptions, "at a minimiser the gradient of h has length at most "+shortNumber(o.GradientBound))
+	}
+	if g != nil && g.Measure == verify.LocalPhi {
+		assumptions = append(assumptions, fmt.Sprint("the minimiser lies in the smallest face that holds ", o.Minimiser))
+	}
+	return assumptions
+}
+
+// shortNumber writes x exactly: as a decimal where a short one is exact.
+func shortNumber(x *big.Rat) string {
+	text := rational.Decimal(x, shownDigits)
+	if y, err := rational.Parse(text); err == nil && y.Cmp(x) == 0 {
+		return text
+	}
+	return x.RatString()
+}
+
+// probePlot is probeOutputs for commands of which one output is a picture.
+func probePlot(inputs []string, picture string, others ...string) error {
+	if picture != "" {
+		if err := figure.CheckName(picture); err != nil {
+			return err
+		}
+	}
+	return probeOutputs(inputs, append(others, picture)...)
+}
+
+func writeChart(path string, chart figure.Chart) error {
+	p, err := chart.Plot()
+	if err != nil {
+		return err
+	}
+	return writeFile(path, func(w io.Writer) error { return figure.Render(w, p, path) })
+}
+
+// errorPoint places the error value − optimum on a chart, where it is positive.
+func errorPoint(iteration int, value, optimum *big.Rat) figure.Point {
+	mantissa := new(big.Float).SetPrec(53).SetRat(new(big.Rat).Sub(value, optimum))
+	exponent := mantissa.MantExp(mantissa)
+	m, _ := mantissa.Float64()
+	return figure.Point{K: float64(iteration), Log: math.Log10(m) + float64(exponent)*math.Log10(2)}
+}
+
+// rateAsFloat returns 0 when there is no guarantee, and otherwise never does.
+func rateAsFloat(g *verify.Guarantee) float64 {
+	if g == nil {
+		return 0
+	}
+	rate, _ := g.Rate.Float64()
+	return max(rate, math.SmallestNonzeroFloat64)
+}

@@ -1,0 +1,138 @@
+package figure
+
+import (
+	"fmt"
+	"image/color"
+	"math"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// A Point is an iteration and the decimal logarithm of a value at it. Logarithms
+// reach values that float64 cannot hold. One that is not finite is not drawn.
+type Point struct{ K, Log float64 }
+
+// A Curve is one line of a chart, or a mark if it has one point.
+type Curve struct {
+	Label  string // in the legend; empty to stay out of it
+	Points []Point
+	Colour int // curves that belong together share a number
+	Dashed bool
+}
+
+// A Chart shows curves against the iteration, on a logarithmic scale.
+type Chart struct {
+	Title, YLabel string
+	LogK          bool // the iterations, all positive, are on a logarithmic scale too
+	Curves        []Curve
+}
+
+// Okabe and Ito's colours, which readers with colour blindness can tell apart.
+var curveColours = [...]color.RGBA{{0, 114, 178, 255}, {213, 94, 0, 255}, {0, 158, 115, 255}, {110, 110, 110, 255}}
+
+// Plot lays out the chart.
+func (c Chart) Plot() (*plot.Plot, error) {
+	p := plot.New()
+	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = c.Title, "iteration k", c.YLabel
+	p.X.Tick.Marker, p.Y.Tick.Marker = wholeTicks{"%.0f"}, wholeTicks{"1e%.0f"}
+	if c.LogK {
+		p.X.Tick.Marker = p.Y.Tick.Marker
+	}
+	grid := plotter.NewGrid()
+	grid.Horizontal.Color, grid.Vertical.Color = color.Gray{Y: 225}, color.Gray{Y: 225}
+	p.Add(grid)
+	for _, curve := range c.Curves {
+		if err := c.draw(p, curve); err != nil {
+			return nil, err
+		}
+	}
+	if p.X.Min > p.X.Max { // nothing was drawn
+		p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = 0, 0, 0, 0
+	}
+	// Leave the legend a band of its own, above every curve.
+	p.X.Max = max(p.X.Max, p.X.Min+1)
+	p.Y.Min = math.Floor(p.Y.Min)
+	p.Y.Max = max(p.Y.Max, p.Y.Min+1)
+	p.Y.Max += (p.Y.Max - p.Y.Min) * 0.25
+	p.Legend.Top = true
+	return p, nil
+}
+
+func (c Chart) draw(p *plot.Plot, curve Curve) error {
+	var points plotter.XYs
+	for _, point := range curve.Points {
+		if c.LogK {
+			point.K = math.Log10(point.K)
+		}
+		if plotter.CheckFloats(point.K, point.Log) == nil {
+			points = append(points, plotter.XY{X: point.K, Y: point.Log})
+		}
+	}
+	if points == nil {
+		return nil
+	}
+	line, marks, err := plotter.NewLinePoints(thinned(points))
+	if err != nil {
+		return err
+	}
+	colour := curveColours[curve.Colour%len(curveColours)]
+	line.Color, line.Width = colour, vg.Points(1.2)
+	marks.GlyphStyle = draw.GlyphStyle{Color: colour, Radius: vg.Points(3), Shape: draw.CircleGlyph{}}
+	if curve.Dashed {
+		line.Dashes = []vg.Length{vg.Points(5), vg.Points(3)}
+	}
+	var drawn interface {
+		plot.Plotter
+		plot.Thumbnailer
+	} = line
+	if len(points) == 1 {
+		drawn = marks
+	}
+	if p.Add(drawn); curve.Label != "" {
+		p.Legend.Add(curve.Label, drawn)
+	}
+	return nil
+}
+
+// thinned keeps the lowest and highest point in each narrow strip, which looks
+// the same as all of them and keeps the file of a long run small.
+func thinned(points plotter.XYs) (kept plotter.XYs) {
+	const strips = 400
+	width := (points[len(points)-1].X - points[0].X) / strips
+	for start := 0; start < len(points); {
+		end, low, high := start+1, start, start
+		for ; end < len(points) && points[end].X < points[start].X+width; end++ {
+			if points[end].Y < points[low].Y {
+				low = end
+			}
+			if points[end].Y > points[high].Y {
+				high = end
+			}
+		}
+		if kept = append(kept, points[min(low, high)]); low != high {
+			kept = append(kept, points[max(low, high)])
+		}
+		start = end
+	}
+	return kept
+}
+
+// wholeTicks marks round whole numbers, in a format.
+type wholeTicks struct{ format string }
+
+func (t wholeTicks) Ticks(least, most float64) (ticks []plot.Tick) {
+	const mostTicks = 9
+	step := 1.0
+	for i := 0; (most-least)/step > mostTicks; i++ {
+		step *= [...]float64{2, 2.5, 2}[i%3]
+	}
+	for i := range mostTicks + 1 {
+		if value := (math.Ceil(least/step) + float64(i)) * step; value <= most {
+			ticks = append(ticks, plot.Tick{Value: value, Label: fmt.Sprintf(t.format, value)})
+		}
+	}
+	return ticks
+}

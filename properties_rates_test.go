@@ -1,0 +1,196 @@
+package polycond_test
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/leanovate/gopter"
+	"github.com/leanovate/gopter/gen"
+	"github.com/leanovate/gopter/prop"
+	"gonum.org/v1/gonum/floats"
+
+	"example.com/polycond/floatsolver"
+	"example.com/polycond/internal/problem"
+	"example.com/polycond/rational"
+	"example.com/polycond/verify"
+	"example.com/polycond/verify/cert"
+)
+
+// A recipe is the small integers that a random problem is made from. Shrinking
+// them shrinks the problem. Their range is narrow, so that repeated atoms,
+// singular matrices and ties are common.
+type recipe []int64
+
+const recipeLength = 50
+
+// A problemKind is an objective with a step rule.
+type problemKind struct {
+	name      string
+	step      verify.StepRule
+	objective func(x rational.Matrix, y, b rational.Vector) verify.Objective
+}
+
+func problemKinds() []problemKind {
+	singular := func(x rational.Matrix, _, b rational.Vector) verify.Objective {
+		return verify.Quadratic{Q: x.Transpose().Mul(x), B: b}
+	}
+	definite := func(x rational.Matrix) rational.Matrix {
+		x = append(rational.Identity(x.Columns()), x...)
+		return x.Transpose().Mul(x)
+	}
+	logistic := func(onPredictions bool) func(rational.Matrix, rational.Vector, rational.Vector) verify.Objective {
+		return func(x rational.Matrix, y, b rational.Vector) verify.Objective {
+			labels := make(rational.Vector, len(y))
+			for i := range y {
+				labels[i] = big.NewRat(int64(y[i].Sign()|1), 1)
+			}
+			return verify.Logistic{X: x.Scale(big.NewRat(1, 2)), Y: labels, B: b, Ridge: big.NewRat(1, 2), RidgeOnPredictions: onPredictions}
+		}
+	}
+	return []problemKind{
+		{"Theorem 5, quadratic", verify.ExactStep, singular},
+		{"Theorem 5, least squares", verify.ExactStep, func(x rational.Matrix, y, _ rational.Vector) verify.Objective {
+			return verify.LeastSquares{X: x, Y: y}
+		}},
+		{"Theorem 6, quadratic", verify.CompositeStep, func(x rational.Matrix, y, b rational.Vector) verify.Objective {
+			return verify.Quadratic{Q: definite(rational.Matrix{y}), E: x, B: b}
+		}},
+		{"Theorem 4, quadratic", verify.LipschitzStep, func(x rational.Matrix, _, b rational.Vector) verify.Objective {
+			return verify.Quadratic{Q: definite(x), B: b, Constant: big.NewRat(7, 3)}
+		}},
+		{"Theorem 4, logistic", verify.LipschitzStep, logistic(false)},
+		{"Theorem 6, logistic", verify.CompositeStep, logistic(false)},
+		{"Theorem 6, logistic with the ridge on predictions", verify.CompositeStep, logistic(true)},
+	}
+}
+
+func (r recipe) problem(kind problemKind) verify.Problem {
+	next := func(n int) []int64 {
+		taken := make([]int64, n) // shrinking may have shortened the recipe
+		r = r[copy(taken, r):]
+		return taken
+	}
+	size := func(least, most int64) int { return int(least + (next(1)[0]+4)%(most-least+1)) }
+	rows := func(n, m int) rational.Matrix { return rational.FromInts(slices.Collect(slices.Chunk(next(n*m), m))) }
+	m, n, p := size(2, 4), size(3, 7), size(1, 3)
+	atoms, x := rows(n, m), rows(p, m)
+	return verify.Problem{Atoms: atoms, Step: kind.step, Objective: kind.objective(x, rational.Ints(next(p)...), rational.Ints(next(m)...))}
+}
+
+// forAllRates checks a property, which returns a complaint or "", on random problems that have a rate.
+func forAllRates(t *testing.T, kinds []problemKind, property func(verify.Problem, *verify.Guarantee) string) {
+	t.Parallel()
+	parameters := gopter.DefaultTestParametersWithSeed(4)
+	parameters.MinSuccessfulTests = 30
+	properties := gopter.NewProperties(parameters)
+	for _, kind := range kinds {
+		properties.Property(kind.name, prop.ForAll(func(numbers []int64) *gopter.PropResult {
+			p := recipe(numbers).problem(kind)
+			g := rateIfAny(t, p)
+			if g == nil {
+				return &gopter.PropResult{Status: gopter.PropUndecided}
+			}
+			complaint := property(p, g)
+			return gopter.NewPropResult(complaint == "", fmt.Sprintf("%s: %+v", complaint, p))
+		}, gen.SliceOfN(recipeLength, gen.Int64Range(-4, 4))))
+	}
+	properties.TestingRun(t, gopter.NewFormatedReporter(false, 200, t.Output()))
+}
+
+// floatRun returns every iterate of a run from the first atom.
+func floatRun(t *testing.T, p verify.Problem, method floatsolver.Method, steps int) (run []floatsolver.Iterate) {
+	rounded, step, err := problem.Floats(p)
+	if err == nil {
+		_, err = floatsolver.Minimise(t.Context(), rounded, floatsolver.Settings{
+			Method: method, Step: step, Iterations: steps,
+			Record: func(it *floatsolver.Iterate) error {
+				kept := *it
+				kept.Weights, kept.Point = slices.Clone(it.Weights), slices.Clone(it.Point)
+				run = append(run, kept)
+				return nil
+			},
+		})
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return run
+}
+
+func rounded(x *big.Rat) float64 { return rational.Vector{x}.Floats()[0] }
+
+func TestRateCertificatesCheck(t *testing.T) {
+	forAllRates(t, problemKinds(), func(_ verify.Problem, g *verify.Guarantee) string {
+		c, err := g.Certificate(big.NewRat(1, 1e9))
+		if err == nil {
+			_, err = cert.Check(t.Context(), c, cert.Options{})
+		}
+		if err != nil {
+			return err.Error()
+		}
+		return ""
+	})
+}
+
+// The envelope has slack, so this also holds each step to what the proof needs of
+// it: any step but a drop step multiplies the error by at most 1 − r.
+func TestRunsStayUnderTheirEnvelope(t *testing.T) {
+	const noise = 1e-10
+	forAllRates(t, problemKinds(), func(p verify.Problem, g *verify.Guarantee) string {
+		_, optimum, err := verify.OptimalValue(t.Context(), p, problem.NearOptimum(t.Context(), p))
+		if err != nil {
+			return err.Error()
+		}
+		run, factor, drops := floatRun(t, p, floatsolver.AwaySteps, 500), 1-rounded(g.Rate), 0
+		errorAt := func(k int) float64 { return run[k].Value - rounded(optimum) }
+		for k := 1; k < len(run); k++ {
+			if run[k].Kind == floatsolver.DropStep {
+				drops++
+			} else if errorAt(k) > factor*errorAt(k-1)+noise {
+				return fmt.Sprintf("step %d takes the error from %v to %v, with 1 − r = %v", k, errorAt(k-1), errorAt(k), factor)
+			}
+			if errorAt(k) > math.Pow(factor, float64(k)/2)*errorAt(0)+noise {
+				return fmt.Sprintf("iterate %d is above the envelope", k)
+			}
+			if 2*drops > k {
+				return fmt.Sprintf("%d of the first %d steps are drop steps", drops, k)
+			}
+		}
+		return ""
+	})
+}
+
+// Premise 3: −⟨∇f(u),v⟩ ≥ (Φ/2)·⟨∇f(u),d⟩ for the unit vector d from u* to u. It
+// is checked with the localised Φ, which is the sharper.
+func TestPremise3HoldsAtEveryStep(t *testing.T) {
+	forAllRates(t, problemKinds()[3:4], func(p verify.Problem, g *verify.Guarantee) string {
+		floatProblem, _, _ := problem.Floats(p)
+		run, gradient := floatRun(t, p, floatsolver.AwaySteps, 200), make([]float64, p.Atoms.Columns())
+		slopeFrom := func(from, to []float64) float64 { return floats.Dot(gradient, to) - floats.Dot(gradient, from) }
+		for k, it := range run[:len(run)-1] {
+			minimiser, next := g.Optimum.Point.Floats(), run[k+1]
+			distance := floats.Distance(it.Point, minimiser, 2)
+			if distance < 1e-5 || next.Length < 1e-6 {
+				continue // rounding has the say
+			}
+			floatProblem.Objective.Evaluate(it.Point, gradient)
+			descent := -slopeFrom(it.Point, next.Point) / next.Length
+			if least := math.Sqrt(rounded(g.MeasureSquared)) / 2 * slopeFrom(minimiser, it.Point) / distance; descent < least-1e-6 {
+				return fmt.Sprintf("step %d descends at %v, below %v", k, descent, least)
+			}
+		}
+		return ""
+	})
+}
+
+func rateIfAny(t *testing.T, p verify.Problem) *verify.Guarantee {
+	g, err := verify.Rate(t.Context(), p, verify.RateOptions{Search: verify.Options{Jobs: 1}})
+	if err != nil && !errors.Is(err, verify.ErrNoRate) {
+		t.Fatalf("%+v: %v", p, err)
+	}
+	return g
+}
