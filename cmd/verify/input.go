@@ -25,6 +25,7 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 		f.options.Snap, err = parseTolerance(text)
 		return err
 	})
+	flags.BoolVar(&f.options.VerticesOnly, "vertices-only", false, "drop the atoms that are repeated or not vertices")
 	flags.BoolVar(&f.options.ExactBinary, "exact-binary", false, "read decimals as the exact values of binary floats")
 	flags.Func("labels", "the first `N` columns of a table are labels (default: find out)", setCount(&f.options.LabelColumns))
 	f.registerTable(cmd)

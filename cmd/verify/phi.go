@@ -4,11 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"example.com/polycond/internal/figure"
+	"example.com/polycond/internal/input"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify"
 )
@@ -22,7 +25,7 @@ type phiCommand struct {
 	atLeast, compare lengthFlag
 	shard            *verify.Shard
 
-	metricPath, certPath, checkpointPath string
+	metricPath, certPath, checkpointPath, plotPath string
 }
 
 func newPhiCommand() *cobra.Command {
@@ -50,9 +53,11 @@ A time limit, Ctrl-C or SIGTERM ends the run with proved bounds and exit status 
 	flags.StringVar(&c.metricPath, "metric", "", "measure ‖d‖² = dᵀMd with the matrix M in `FILE`")
 	flags.Var(&c.point, "point", "use only the faces of the smallest face that holds this point (Theorem 3)")
 	flags.StringVar(&c.checkpointPath, "checkpoint", "", "save progress in `FILE`, and resume from it")
+	flags.StringVar(&c.plotPath, "plot", "", "draw the polytope, of dimension up to 3, in `FILE` (.svg, .png or .pdf)")
 	flags.Func("shard", "do share `I/N`, with I from 0, and write the part to the --cert file", c.setShard)
 	cmd.MarkFlagsMutuallyExclusive("shard", "at-least")
 	cmd.MarkFlagsMutuallyExclusive("shard", "compare")
+	cmd.MarkFlagsMutuallyExclusive("shard", "plot")
 	return cmd
 }
 
@@ -71,7 +76,7 @@ func (c *phiCommand) run(cmd *cobra.Command, source string) error {
 	if c.shard != nil && c.certPath == "" {
 		return errors.New("--shard needs --cert FILE for its part")
 	}
-	if err := probeOutputs([]string{source, c.metricPath}, c.certPath, c.checkpointPath); err != nil {
+	if err := probeOutputs([]string{source, c.metricPath}, c.certPath, c.checkpointPath, c.plotPath); err != nil {
 		return err
 	}
 	data, err := c.input.readAtoms(cmd, source)
@@ -79,6 +84,10 @@ func (c *phiCommand) run(cmd *cobra.Command, source string) error {
 		return err
 	}
 	metric, err := c.input.readMetric(cmd, c.metricPath, data.Rows.Columns())
+	if err != nil {
+		return err
+	}
+	picture, err := c.preparePlot(data.Rows, metric)
 	if err != nil {
 		return err
 	}
@@ -90,11 +99,44 @@ func (c *phiCommand) run(cmd *cobra.Command, source string) error {
 	result, err := verify.Phi(ctx, data.Rows, options)
 	finish()
 	if result == nil {
-		return fmt.Errorf("%s: %w", source, err)
+		return fmt.Errorf("%s: %w", input.Name(source), err)
 	}
+	c.input.advise(cmd, data, result)
 	answer := newPhiAnswer(result)
 	answer.judge(c.atLeast, c.compare)
-	return answer.deliver(cmd, c.certPath)
+	// The answer comes first, so that a picture that fails cannot cost it.
+	outcome := answer.deliver(cmd, c.certPath)
+	if picture != nil && result.Squared != nil {
+		if err := c.writePlot(cmd.Context(), picture, result); err != nil {
+			return err
+		}
+	} else if picture != nil {
+		note(cmd, "%s is not drawn, as the run was stopped", c.plotPath)
+	}
+	return outcome
+}
+
+// preparePlot refuses, before the search, a picture that cannot be drawn.
+func (c *phiCommand) preparePlot(atoms, metric rational.Matrix) (*figure.Polytope, error) {
+	if c.plotPath == "" {
+		return nil, nil
+	}
+	if err := figure.CheckName(c.plotPath); err != nil {
+		return nil, err
+	}
+	return figure.NewPolytope(atoms, metric)
+}
+
+func (c *phiCommand) writePlot(ctx context.Context, picture *figure.Polytope, result *verify.Result) error {
+	title := "Φ = " + rational.SqrtDecimal(result.Squared, 6)
+	if result.Point != nil {
+		title = "local " + title
+	}
+	plot, err := picture.Plot(ctx, title, result.Face, result.Near, result.Far)
+	if err != nil {
+		return err
+	}
+	return writeFile(c.plotPath, func(w io.Writer) error { return figure.Render(w, plot, c.plotPath) })
 }
 
 func (c *phiCommand) runShard(ctx context.Context, cmd *cobra.Command, atoms rational.Matrix, options verify.Options, finish func()) error {

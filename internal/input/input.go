@@ -8,6 +8,7 @@ import (
 	"math/big"
 	"strings"
 
+	"example.com/polycond/faces"
 	"example.com/polycond/faces/family"
 	"example.com/polycond/rational"
 )
@@ -20,8 +21,9 @@ type Options struct {
 	ExactBinary  bool // decimals stand for the nearest binary floats
 
 	// The rest apply to atoms alone.
-	Columns bool     // each column is an atom
-	Snap    *big.Rat // move each coordinate to the simplest fraction this near
+	Columns      bool     // each column is an atom
+	Snap         *big.Rat // move each coordinate to the simplest fraction this near
+	VerticesOnly bool     // drop the atoms that are repeated or not vertices
 }
 
 // Data is a matrix that has been read.
@@ -29,8 +31,7 @@ type Data struct {
 	Rows     rational.Matrix // valid and not empty
 	Notes    []string        // for the user
 	Rounding *Rounding       // nil if there were no decimals
-	// Oriented is set when it is certain that the rows, not the columns, are the atoms.
-	Oriented bool
+	oriented bool            // it is certain that the rows, not the columns, are the atoms
 }
 
 // Atoms reads a polytope, one atom per row. The source is a family such as
@@ -41,7 +42,7 @@ func Atoms(ctx context.Context, source string, options Options) (*Data, error) {
 		if err != nil {
 			return nil, err
 		}
-		return adjust(ctx, source, &Data{Rows: atoms, Oriented: true}, options)
+		return adjust(ctx, source, &Data{Rows: atoms, oriented: true}, options)
 	}
 	content, err := load(source)
 	if errors.Is(err, fs.ErrNotExist) && strings.Contains(source, ":") && !strings.ContainsAny(source, `/\`) {
@@ -57,21 +58,32 @@ func Atoms(ctx context.Context, source string, options Options) (*Data, error) {
 	return adjust(ctx, Name(source), data, options)
 }
 
-// adjust applies the options Columns, Snap and VerticesOnly to atoms that came
-// from the named place, and puts that name before each note.
-func adjust(_ context.Context, name string, data *Data, options Options) (*Data, error) {
+// adjust applies the options that concern atoms, and puts name before each note.
+func adjust(ctx context.Context, name string, data *Data, options Options) (*Data, error) {
 	notes := remarks(data.Notes)
-	if options.Columns {
-		if data.Oriented {
-			return nil, fmt.Errorf("%s: --columns does not apply, as this input says which way its atoms run", name)
-		}
-		data.Rows, data.Oriented = data.Rows.Transpose(), true
+	switch rows, columns := len(data.Rows), data.Rows.Columns(); {
+	case options.Columns && data.oriented:
+		return nil, fmt.Errorf("%s: --columns does not apply, as this input says which way its atoms run", name)
+	case options.Columns:
+		data.Rows = data.Rows.Transpose()
+	case columns > rows && !data.oriented:
+		notes.add("the matrix is %d×%d and each row is read as an atom; if the atoms are the columns, pass --columns", rows, columns)
 	}
 	if len(data.Rows) > maxAtoms {
 		return nil, fmt.Errorf("%s: %d atoms are past the limit of %d", name, len(data.Rows), maxAtoms)
 	}
 	if options.Snap != nil {
 		data.snap(options.Snap, &notes)
+	}
+	if options.VerticesOnly {
+		polytope, err := faces.New(ctx, data.Rows)
+		if err != nil {
+			return nil, inFile(name, err)
+		}
+		if vertices := polytope.Vertices(); len(vertices) < len(data.Rows) {
+			notes.add("--vertices-only kept %d of %d atoms, numbered afresh in their order", len(vertices), len(data.Rows))
+			data.Rows = data.Rows.Rows(vertices)
+		}
 	}
 	data.Notes = notes.from(name)
 	return data, nil

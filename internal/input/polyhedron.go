@@ -5,11 +5,12 @@ import (
 	"errors"
 	"math/big"
 
+	"example.com/polycond/faces"
 	"example.com/polycond/rational"
 )
 
 // atoms returns the atoms that a grid describes.
-func (g *grid) atoms(_ context.Context, exactBinary bool) (*Data, error) {
+func (g *grid) atoms(ctx context.Context, exactBinary bool) (*Data, error) {
 	switch {
 	case len(g.rows) == 0 && g.meaning == generators:
 		return nil, errors.New("the polyhedron is empty: no points are listed")
@@ -24,12 +25,12 @@ func (g *grid) atoms(_ context.Context, exactBinary bool) (*Data, error) {
 	case g.meaning == generators:
 		rows, err = g.points(rows)
 	default:
-		err = errors.New("inequalities are not read; list the vertices")
+		rows, err = g.vertices(ctx, rows)
 	}
 	if err != nil {
 		return nil, err
 	}
-	return &Data{Rows: rows, Notes: g.notes, Rounding: rounding, Oriented: g.meaning != coordinates}, nil
+	return &Data{Rows: rows, Notes: g.notes, Rounding: rounding, oriented: g.meaning != coordinates}, nil
 }
 
 func (g *grid) points(rows rational.Matrix) (points rational.Matrix, err error) {
@@ -53,4 +54,32 @@ func (g *grid) points(rows rational.Matrix) (points rational.Matrix, err error) 
 		return nil, errors.New("the polyhedron is empty: no points are listed")
 	}
 	return points, nil
+}
+
+func (g *grid) vertices(ctx context.Context, rows rational.Matrix) (rational.Matrix, error) {
+	if rows.Columns() > maxVariables+1 {
+		return nil, pastLimit(g.rows[0].Line, maxVariables, "variables in a system of inequalities")
+	}
+	var bounds, equations rational.Matrix
+	for i, row := range rows {
+		if g.linear[i] {
+			equations = append(equations, row)
+		} else {
+			bounds = append(bounds, row)
+		}
+	}
+	if g.nonnegative {
+		bounds = append(bounds, rational.Identity(rows.Columns())[1:]...)
+	}
+	vertices, err := faces.Vertices(ctx, bounds, equations)
+	switch {
+	case errors.Is(err, faces.ErrEmpty):
+		return nil, errorAt(g.rows[0].Line, "%w: no point satisfies the inequalities that start here", err)
+	case errors.Is(err, faces.ErrUnbounded):
+		return nil, errorAt(g.rows[0].Line, "%w: the inequalities that start here do not enclose a polytope", err)
+	case err != nil:
+		return nil, err
+	}
+	g.notes.add("the rows are inequalities; the atoms are their %d vertices, in lexicographic order", len(vertices))
+	return vertices, nil
 }

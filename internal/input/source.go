@@ -102,12 +102,9 @@ func decode(content string) (string, error) {
 	}
 	if code := encodingOf(content); code != nil {
 		var err error
-		if content, err = code.NewDecoder().String(content); err != nil {
+		if content, err = readLimited(code.NewDecoder().Reader(strings.NewReader(content)), 0); err != nil {
 			return "", fmt.Errorf("cannot decode the text: %w", err)
 		}
-	}
-	if len(content) > maxBytes {
-		return "", fmt.Errorf("the content is past the limit of %d MiB, once decoded", maxBytes>>20)
 	}
 	// Old DOS programs end a file with Ctrl-Z, and concatenation leaves marks in the middle.
 	text := strings.TrimRight(content, "\x1a\x00")

@@ -1,0 +1,53 @@
+package main
+
+import (
+	"math/big"
+
+	"github.com/spf13/cobra"
+
+	"example.com/polycond/internal/input"
+	"example.com/polycond/rational"
+	"example.com/polycond/verify"
+)
+
+// advise points out where a correct Φ may answer a question that the user did not mean.
+func (f *inputFlags) advise(cmd *cobra.Command, data *input.Data, result *verify.Result) {
+	switch inner := result.NonVertices; {
+	case len(inner) == 1:
+		note(cmd, "%s is not a vertex, and it counts towards Φ; --vertices-only leaves it out", listAtoms(inner))
+	case len(inner) > 1:
+		note(cmd, "%s are not vertices, and they count towards Φ; --vertices-only leaves them out", listAtoms(inner))
+	}
+
+	const cause = "Rounding splits flat faces into slivers, and Φ then measures the rounding, not the shape."
+	rounding, snap := data.Rounding, f.options.Snap
+	switch {
+	case rounding == nil:
+	case snap == nil && isAsSmallAs(rounding.Unit, result):
+		cmd.PrintErrf("warning: Φ is as small as the last digits of the input (%s).\n  %s\n  If the coordinates stand for simple fractions, try --snap %s.\n",
+			rational.Decimal(rounding.Unit, 1), cause, rational.Decimal(rounding.Tolerance, 1))
+	case snap != nil && (isAsSmallAs(rounding.Unit, result) || isAsSmallAs(snap, result)):
+		cmd.PrintErrf("warning: even after --snap, Φ is as small as the error in the coordinates.\n  %s\n  %s\n",
+			cause, "Try another tolerance, or state an irrational shape exactly with --metric.")
+	}
+}
+
+// isAsSmallAs reports whether errors of about one unit in each coordinate could
+// account for Φ. It spares short exact decimals, as in a square of side 0.1, by
+// asking also that Φ be small beside the diameter.
+func isAsSmallAs(unit *big.Rat, result *verify.Result) bool {
+	const units, partsOfDiameter = 10, 100
+	if diameter := result.DiameterSquared; diameter != nil &&
+		new(big.Rat).Mul(result.UpperSquared, big.NewRat(partsOfDiameter*partsOfDiameter, 1)).Cmp(diameter) > 0 {
+		return false
+	}
+	stretch := big.NewRat(1, 1) // the most that the metric lengthens a step along an axis, squared
+	for i, row := range result.Metric {
+		if i == 0 || row[i].Cmp(stretch) > 0 {
+			stretch = row[i]
+		}
+	}
+	noise := big.NewRat(units*units, 1)
+	noise.Mul(noise, stretch).Mul(noise, unit).Mul(noise, unit)
+	return result.UpperSquared.Cmp(noise) <= 0
+}
