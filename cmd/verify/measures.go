@@ -1,0 +1,159 @@
+package main
+
+import (
+	"errors"
+	"math/big"
+
+	"github.com/spf13/cobra"
+
+	"example.com/polycond/internal/input"
+	"example.com/polycond/rational"
+	"example.com/polycond/verify"
+)
+
+func init() { commands = append(commands, newMeasuresCommand) }
+
+type measuresFlags struct {
+	input                  inputFlags
+	point, direction, x, z vectorFlag
+	anchors                string
+	byDefinition           bool
+	jobs                   int
+}
+
+func newMeasuresCommand() *cobra.Command {
+	var f measuresFlags
+	cmd := &cobra.Command{
+		Use:   "measures INPUT",
+		Short: "Compute every condition measure of a polytope, each by its own method",
+		Long: `Compute the facial distance, the pyramidal width, the vertex-facet distance and
+the diameter exactly, each from its own definition. Flags add the measures that
+belong to a point, a direction or a pair of weight vectors.
+
+The definitions of the pyramidal and restricted widths take exponential time.
+On a large input a theorem or a bound takes their place, and the output says so.`,
+		Example: `  verify measures cube:3
+  verify measures cube:2 --point 1/2,1/2 --direction 1,2
+  verify measures cube:2 --x 1/6,1/3,0,1/2 --z 1/2,0,0,1/2`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
+	}
+	f.input.register(cmd)
+	flags := cmd.Flags()
+	flags.Var(&f.point, "point", "add the localised bound and the restricted width about the point `U`")
+	flags.StringVar(&f.anchors, "anchors", "", "add the localised bound and Φ(A,Z), where AZ is the hull of the points in `FILE`")
+	flags.Var(&f.direction, "direction", "add the pyramidal directional width along `R`, at --point")
+	flags.Var(&f.x, "x", "add Φ(A,x,z) for the convex weights `X`, one for each atom")
+	flags.Var(&f.z, "z", "the convex weights `Z` of the anchor, with --x")
+	flags.BoolVar(&f.byDefinition, "by-definition", false, "follow every definition, however long it takes")
+	flags.IntVar(&f.jobs, "jobs", 0, "use `N` cores (default: all)")
+	cmd.MarkFlagsRequiredTogether("x", "z")
+	cmd.MarkFlagsMutuallyExclusive("point", "anchors")
+	return cmd
+}
+
+func (f *measuresFlags) run(cmd *cobra.Command, source string) error {
+	switch {
+	case f.direction.Vector != nil && f.point.Vector == nil:
+		return errors.New("--direction needs --point")
+	case f.jobs < 0:
+		return errors.New("--jobs cannot be negative")
+	}
+	atoms, err := f.input.readAtoms(cmd, source)
+	if err != nil {
+		return err
+	}
+	options := verify.MeasuresOptions{
+		Direction: f.direction.Vector, X: f.x.Vector, Z: f.z.Vector, ByDefinition: f.byDefinition, Jobs: f.jobs,
+	}
+	if options.Anchors, err = f.readAnchors(cmd); err != nil {
+		return err
+	}
+	measures, err := verify.AllMeasures(cmd.Context(), atoms.Rows, options)
+	if err != nil {
+		return err
+	}
+	out := measuresOutput{object: map[string]any{"atoms": len(atoms.Rows), "dimension": measures.Phi.Dimension}}
+	out.human.add("input", "%d atoms in R^%d, dimension %d", len(atoms.Rows), atoms.Rows.Columns(), measures.Phi.Dimension)
+	out.describe(measures, f.anchors != "")
+	return emit(cmd, out.object, &out.human)
+}
+
+func (f *measuresFlags) readAnchors(cmd *cobra.Command) (rational.Matrix, error) {
+	if f.point.Vector != nil {
+		return rational.Matrix{f.point.Vector}, nil
+	}
+	if f.anchors == "" {
+		return nil, nil
+	}
+	// The anchors are laid out as the atoms are, but have their own headings.
+	given := f.input.options
+	data, err := input.Matrix(f.anchors, input.Options{Decimal: given.Decimal, ExactBinary: given.ExactBinary})
+	if err != nil {
+		return nil, err
+	}
+	printNotes(cmd, data.Notes)
+	if given.Columns {
+		return data.Rows.Transpose(), nil
+	}
+	return data.Rows, nil
+}
+
+// measuresOutput builds both forms of the result together.
+type measuresOutput struct {
+	object map[string]any
+	human  report
+}
+
+func (o *measuresOutput) describe(m *verify.Measures, severalAnchors bool) {
+	o.addLength("facial distance Φ", "phi", m.Phi.Squared)
+	o.addMeasurement("pyramidal width", "pyramidal_width", m.PyramidalWidth)
+	o.addLength("vertex-facet distance", "vertex_facet_distance", m.VertexFacetDistanceSquared)
+	o.addLength("diameter", "diameter", m.Phi.DiameterSquared)
+	if m.LocalPhi != nil {
+		o.addLength("localised bound", "local_phi", m.LocalPhi.Squared)
+		if severalAnchors {
+			o.addMeasurement("Φ(A,Z)", "anchored_phi", m.AnchoredPhi)
+		} else {
+			o.addMeasurement("restricted width", "restricted_width", m.AnchoredPhi)
+		}
+	}
+	if m.DirectionalWidthSquared != nil {
+		o.addLength("directional width", "directional_width", m.DirectionalWidthSquared)
+	}
+	if m.Pair != nil {
+		o.addLength("Φ(A,x,z)", "pair_phi", m.Pair.Squared)
+		o.human.add("", "the segment from %s to %s", m.Pair.V, m.Pair.U)
+		o.human.add("", "p along %s", m.Pair.P)
+		o.object["pair_p"], o.object["pair_segment"] = m.Pair.P.Strings(), rational.Matrix{m.Pair.V, m.Pair.U}.Strings()
+		o.addLength("within the face of Az", "pair_face_phi", m.PairOnFace.Squared)
+	}
+}
+
+func (o *measuresOutput) addLength(label, key string, squared *big.Rat) {
+	o.object[key+"_squared"] = squared.RatString()
+	o.human.add(label, "%s", length(squared))
+}
+
+var sourceTexts = map[verify.Source]string{
+	verify.FromDefinition:    "from its definition",
+	verify.FromTheorem2:      "equal to Φ by Theorem 2",
+	verify.FromTheorem3:      "equal to Theorem 3's bound, as the anchors span a whole face",
+	verify.FromTheorem3Bound: "only Theorem 3's lower bound",
+}
+
+// addMeasurement gives a mere bound another key, so that no script takes it for the value.
+func (o *measuresOutput) addMeasurement(label, key string, m *verify.Measurement) {
+	o.object[key+"_source"] = m.Source
+	if m.Source == verify.FromTheorem3Bound {
+		o.object[key+"_lower_squared"] = m.Squared.RatString()
+		o.human.add(label, "at least %s", length(m.Squared))
+	} else {
+		o.addLength(label, key, m.Squared)
+	}
+	if m.Source == verify.FromDefinition {
+		o.human.add("", "%s", sourceTexts[m.Source])
+	} else {
+		o.human.add("", "%s; the definition is too costly here (--by-definition insists)", sourceTexts[m.Source])
+	}
+}

@@ -1,0 +1,136 @@
+package verify
+
+import (
+	"context"
+	"errors"
+	"math/big"
+	"runtime"
+	"slices"
+
+	"example.com/polycond/faces"
+	"example.com/polycond/rational"
+)
+
+// MeasuresOptions ask for the measures that need more than the atoms.
+type MeasuresOptions struct {
+	// Anchors are points of the polytope. Their hull is AZ for the localised measures.
+	Anchors rational.Matrix
+	// Direction is r for the directional width, at the one anchor.
+	Direction rational.Vector
+	// X and Z are convex weights on the atoms, for Φ(A,x,z).
+	X, Z rational.Vector
+	// ByDefinition computes every measure from its definition, whatever the cost.
+	ByDefinition bool
+	// Jobs is the number of goroutines; 0 means one per core.
+	Jobs int
+}
+
+// Measures holds the paper's condition measures of one polytope. Those that the
+// options did not ask for are nil.
+type Measures struct {
+	Phi                        *Result // with the diameter
+	PyramidalWidth             *Measurement
+	VertexFacetDistanceSquared *big.Rat
+
+	LocalPhi                *Result      // Theorem 3's lower bound on AnchoredPhi
+	AnchoredPhi             *Measurement // Φ(A,Z); for one anchor, the restricted width about it
+	DirectionalWidthSquared *big.Rat
+
+	Pair       *PairResult // Φ(A,x,z)
+	PairOnFace *PairResult // Proposition 2, on the smallest face that holds Az
+}
+
+// A Measurement is a measure whose definition may be too costly to follow.
+type Measurement struct {
+	Squared *big.Rat
+	Source  Source
+}
+
+// A Source says where a [Measurement] comes from.
+type Source string
+
+// The sources. All but the last give the exact value.
+const (
+	FromDefinition    Source = "definition"
+	FromTheorem2      Source = "theorem 2"       // the pyramidal width is Φ
+	FromTheorem3      Source = "theorem 3"       // its bound is attained when AZ is a whole face
+	FromTheorem3Bound Source = "theorem 3 bound" // only a lower bound
+)
+
+// AllMeasures computes each measure by its own method. Where a definition would
+// take more than some seconds, judged from the size of the input alone, a theorem
+// takes its place and the [Measurement] says which.
+func AllMeasures(ctx context.Context, atoms rational.Matrix, options MeasuresOptions) (*Measures, error) {
+	if options.Jobs <= 0 {
+		options.Jobs = runtime.GOMAXPROCS(0)
+	}
+	m := new(Measures)
+	// The cheap measures come first, since they also find the faults in the options.
+	err := m.measureDirectly(ctx, atoms, options)
+	if err != nil {
+		return nil, err
+	}
+	if m.Phi, err = Phi(ctx, atoms, Options{Jobs: options.Jobs}); err != nil {
+		return nil, err
+	}
+	polytope, err := faces.New(ctx, atoms)
+	if err != nil {
+		return nil, err
+	}
+	if m.VertexFacetDistanceSquared, err = vertexFacetDistance(ctx, atoms, polytope); err != nil {
+		return nil, err
+	}
+	m.PyramidalWidth = &Measurement{m.Phi.Squared, FromTheorem2}
+	if options.ByDefinition || canAffordPyramidalWidth(atoms, polytope) {
+		m.PyramidalWidth.Source = FromDefinition
+		m.PyramidalWidth.Squared, err = pyramidalWidth(ctx, atoms, polytope, options.Jobs)
+	}
+	if err == nil && options.Anchors != nil {
+		err = m.measureLocally(ctx, atoms, polytope, options)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return m, nil
+}
+
+func (m *Measures) measureDirectly(ctx context.Context, atoms rational.Matrix, options MeasuresOptions) (err error) {
+	switch {
+	case options.Direction != nil && len(options.Anchors) != 1:
+		err = errors.New("the directional width needs exactly one point")
+	case options.Direction != nil:
+		m.DirectionalWidthSquared, err = DirectionalWidthSquared(ctx, atoms, options.Direction, options.Anchors[0])
+	case options.Anchors != nil:
+		err = checkAnchors(ctx, atoms, options.Anchors)
+	}
+	if err != nil || options.X == nil && options.Z == nil {
+		return err
+	}
+	if m.Pair, err = PairPhi(ctx, atoms, options.X, options.Z); err != nil {
+		return err
+	}
+	face, err := supportingFace(ctx, atoms, atoms.Combine(options.Z))
+	if err == nil {
+		m.PairOnFace, err = longestSegment(ctx, atoms, atoms.Rows(face), options.X, options.Z)
+	}
+	return err
+}
+
+func (m *Measures) measureLocally(ctx context.Context, atoms rational.Matrix, polytope *faces.Polytope, options MeasuresOptions) (err error) {
+	// The smallest face that holds the anchors is the smallest that holds their mean.
+	if m.LocalPhi, err = Phi(ctx, atoms, Options{Point: barycentreOf(options.Anchors), Jobs: options.Jobs}); err != nil {
+		return err
+	}
+	if options.ByDefinition || canAffordAnchoredPhi(atoms, options.Anchors, polytope) {
+		m.AnchoredPhi = &Measurement{Source: FromDefinition}
+		m.AnchoredPhi.Squared, err = anchoredPhi(ctx, atoms, options.Anchors, polytope, options.Jobs)
+		return err
+	}
+	m.AnchoredPhi = &Measurement{m.LocalPhi.Squared, FromTheorem3}
+	for _, vertex := range polytope.Vertices() {
+		if slices.Contains(m.LocalPhi.Root, vertex) && !slices.ContainsFunc(options.Anchors, atoms[vertex].Equal) {
+			m.AnchoredPhi.Source = FromTheorem3Bound
+		}
+	}
+	return nil
+}
