@@ -131,7 +131,7 @@ func (p *Polytope) Faces() iter.Seq[Face] {
 // FVector counts the proper faces of each dimension, vertices first, on all cores.
 func (p *Polytope) FVector(ctx context.Context) ([]int, error) {
 	l := p.lattice()
-	tasks, err := l.Plan(ctx, l.Root(nil), func([]int32, int) bool { return false })
+	tasks, err := l.Plan(ctx, l.Root(nil), 0, func([]int32, int) bool { return false })
 	if err != nil {
 		return nil, err
 	}

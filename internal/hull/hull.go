@@ -139,7 +139,13 @@ type ridge struct {
 }
 
 func (b *builder) insert(ctx context.Context, p int32) error {
-	visible, around, horizon := b.explore(p)
+	visible, around, hidden, horizon := b.explore(p)
+	crossed := slices.Concat(visible, hidden)
+	if err := parallel.For(ctx, b.jobs, len(crossed), 256, func(i int) {
+		crossed[i].value = intvec.Dot(crossed[i].plane, b.points[p])
+	}); err != nil {
+		return err
+	}
 	for _, c := range around {
 		c.members = append(c.members, p)
 		c.neighbours = slices.DeleteFunc(c.neighbours, func(n *cell) bool { return n.seen == p && n.side <= 0 })
@@ -166,38 +172,32 @@ func (b *builder) insert(ctx context.Context, p int32) error {
 	return ctx.Err()
 }
 
-// explore finds the cells that p is beyond, those whose plane it is on, and the
-// horizon. The first kind are connected, and the second kind border on them.
-func (b *builder) explore(p int32) (visible, level []*cell, horizon []ridge) {
+// explore finds the cells that p is beyond, those whose plane it is on, and those
+// across the horizon. The first kind are connected, and the others border on them.
+func (b *builder) explore(p int32) (visible, level, hidden []*cell, horizon []ridge) {
 	first := b.sees[p]
-	first.seen, first.side, first.value = p, -1, intvec.Int{}
+	first.seen, first.side = p, -1
 	visible = []*cell{first}
 	for i := 0; i < len(visible); i++ {
 		c := visible[i]
 		for _, n := range c.neighbours {
 			if n.seen != p {
-				n.seen, n.side, n.value = p, int8(b.filter.sign(n, p)), intvec.Int{}
+				n.seen, n.side = p, int8(b.filter.sign(n, p))
 				switch n.side {
 				case -1:
 					visible = append(visible, n)
 				case 0:
 					level = append(level, n)
+				default:
+					hidden = append(hidden, n)
 				}
 			}
 			if n.side > 0 {
-				b.evaluate(c, p)
-				b.evaluate(n, p)
 				horizon = append(horizon, ridge{c, n, slices.Index(n.neighbours, c)})
 			}
 		}
 	}
-	return visible, level, horizon
-}
-
-func (b *builder) evaluate(c *cell, p int32) {
-	if c.value.Sign() == 0 {
-		c.value = intvec.Dot(c.plane, b.points[p])
-	}
+	return visible, level, hidden, horizon
 }
 
 // cone makes the cell that joins a ridge of the horizon to p.

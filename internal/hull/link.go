@@ -126,19 +126,17 @@ func (l *linker) isRidge(i, j int, omitted int32, other *cell) bool {
 
 // compareOthers links each cell that is not a simplex. The simplices come first.
 func (l *linker) compareOthers(ctx context.Context, jobs int, cells []*cell, simplices int) error {
-	touching := make([][]int32, len(cells)-simplices)
+	touching := make([][]int, len(cells)-simplices)
 	err := parallel.Each(ctx, jobs, len(touching), 1+(1<<16)/len(cells), func() func(int) {
-		var near []int32
+		var near []candidate
 		return func(k int) {
 			i := simplices + k
-			near = l.near(near[:0], i, len(cells))
-			for _, j := range near {
-				if int(j) < simplices {
-					touching[k] = append(touching[k], j)
-				} else if !l.isMaximal(i, int(j), near) {
-					continue
+			near = l.ridges(i, l.near(near[:0], i, len(cells)), simplices)
+			for _, c := range near {
+				if c.cell < simplices {
+					touching[k] = append(touching[k], c.cell)
 				}
-				cells[i].neighbours = append(cells[i].neighbours, cells[j])
+				cells[i].neighbours = append(cells[i].neighbours, cells[c.cell])
 			}
 		}
 	})
@@ -150,41 +148,52 @@ func (l *linker) compareOthers(ctx context.Context, jobs int, cells []*cell, sim
 	return err
 }
 
-// near appends the cells that share enough points with cell i to share a ridge.
-func (l *linker) near(dst []int32, i, cells int) []int32 {
+// A candidate is a cell that shares enough points with another to share a ridge.
+type candidate struct {
+	cell, shared int
+}
+
+// near appends cell i's candidates.
+func (l *linker) near(dst []candidate, i, cells int) []candidate {
 	enough := l.dimension - 1
 	if l.words == 1 {
 		own := l.sets[i]
 		for j, set := range l.sets {
-			if bits.OnesCount64(own&set) >= enough && j != i {
-				dst = append(dst, int32(j))
+			if shared := bits.OnesCount64(own & set); shared >= enough && j != i {
+				dst = append(dst, candidate{j, shared})
 			}
 		}
 		return dst
 	}
 	for j := range cells {
-		if j != i && l.shared(i, j) >= enough {
-			dst = append(dst, int32(j))
+		if shared := l.shared(i, j); shared >= enough && j != i {
+			dst = append(dst, candidate{j, shared})
 		}
 	}
 	return dst
 }
 
-// isMaximal reports whether no third cell holds all that i and j share, which
-// makes that a ridge.
-func (l *linker) isMaximal(i, j int, near []int32) bool {
+// ridges keeps the candidates that meet cell i in a ridge. A simplex always does.
+// Any other does unless what it shares lies in a ridge with more points.
+func (l *linker) ridges(i int, candidates []candidate, simplices int) []candidate {
+	slices.SortFunc(candidates, func(a, b candidate) int { return b.shared - a.shared })
+	kept := candidates[:0]
+	for _, c := range candidates {
+		covers := func(ridge candidate) bool { return ridge.shared > c.shared && l.holdsShared(ridge.cell, i, c.cell) }
+		if c.cell < simplices || !slices.ContainsFunc(kept, covers) {
+			kept = append(kept, c)
+		}
+	}
+	return kept
+}
+
+// holdsShared reports whether cell k has all the points that i and j share.
+func (l *linker) holdsShared(k, i, j int) bool {
 	a, b := l.set(i), l.set(j)
-next:
-	for _, k := range near {
-		if int(k) == j {
-			continue
+	for w, x := range l.set(k) {
+		if a[w]&b[w]&^x != 0 {
+			return false
 		}
-		for w, x := range l.set(int(k)) {
-			if a[w]&b[w]&^x != 0 {
-				continue next
-			}
-		}
-		return false
 	}
 	return true
 }

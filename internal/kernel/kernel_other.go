@@ -1,3 +1,5 @@
+//go:build !amd64 || purego
+
 package kernel
 
 func sum(dst, cells []float64, rows []int32) { sumGo(dst, cells, rows) }

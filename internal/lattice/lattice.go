@@ -24,6 +24,7 @@ type Lattice struct {
 	dimension int
 	cutters   int
 	cuttersOf [][]int32 // for each item, the cutters that hold it, in increasing order
+	masks     []uint64  // the same as bits, if there are at most 64 cutters
 }
 
 // New returns the lattice of a polytope whose facets list their points in
@@ -34,10 +35,19 @@ func New(points, dimension int, facets [][]int32) *Lattice {
 	for _, list := range facetsOf {
 		onBoundary += min(len(list), 1)
 	}
+	l := &Lattice{dimension: dimension, cutters: len(facets), cuttersOf: facetsOf}
 	if onBoundary < len(facets) {
-		return &Lattice{true, dimension, points, facets}
+		l.Up, l.cutters, l.cuttersOf = true, points, facets
 	}
-	return &Lattice{false, dimension, len(facets), facetsOf}
+	if l.cutters <= 64 {
+		l.masks = make([]uint64, len(l.cuttersOf))
+		for item, cutters := range l.cuttersOf {
+			for _, c := range cutters {
+				l.masks[item] |= 1 << c
+			}
+		}
+	}
+	return l
 }
 
 // transpose returns, for each of n values, the indices of the lists that hold it.
@@ -96,24 +106,30 @@ func (l *Lattice) Root(symmetries [][]int32) Node {
 // children returns the nodes below n that the walk visits. It works on lists, so
 // unlike a Walker's bit sets it needs no table of all cutters by all items.
 func (l *Lattice) children(n Node) []Node {
-	lists := make([][]int32, len(n.items))
-	for i, item := range n.items {
-		lists[i] = l.cuttersOf[item]
-	}
-	cuts := transpose(lists, l.cutters)
-	closedAt, open := make([]int32, l.cutters), 0
-	for c, cut := range cuts {
-		for i, local := range cut {
-			cut[i] = n.items[local]
+	sizes, closedAt, open := make([]int32, l.cutters), make([]int32, l.cutters), 0
+	for _, item := range n.items {
+		for _, c := range l.cuttersOf[item] {
+			sizes[c]++
 		}
+	}
+	cuts := make([][]int32, l.cutters) // only those that are open and proper
+	for c, size := range sizes {
 		if closedAt[c] = alwaysClosed; n.closedAt[c] >= n.position {
 			closedAt[c] = neverClosed
-			if len(cut) > 0 && len(cut) < len(n.items) {
+			if size > 0 && int(size) < len(n.items) {
+				cuts[c] = make([]int32, 0, size)
 				open++
 			}
 		}
 	}
-	classes := l.openClasses(cuts, len(n.items), closedAt)
+	for _, item := range n.items {
+		for _, c := range l.cuttersOf[item] {
+			if cuts[c] != nil {
+				cuts[c] = append(cuts[c], item)
+			}
+		}
+	}
+	classes := l.openClasses(cuts, sizes, len(n.items))
 	orbits := n.group.orbits(classes, l.cutters)
 	slices.SortStableFunc(orbits, func(a, b orbit) int { return cmp.Compare(len(a.classes), len(b.classes)) })
 
@@ -133,20 +149,20 @@ func (l *Lattice) children(n Node) []Node {
 
 // openClasses groups the cutters that cut out the same child, for each child that
 // lies in no closed cutter. The classes are in order of their least cutters.
-func (l *Lattice) openClasses(cuts [][]int32, items int, closedAt []int32) [][]int32 {
+func (l *Lattice) openClasses(cuts [][]int32, sizes []int32, items int) [][]int32 {
 	var classes [][]int32
 next:
 	for c, cut := range cuts {
-		if closedAt[c] == alwaysClosed || len(cut) == 0 || len(cut) == items {
+		if cut == nil {
 			continue
 		}
 		var class []int32
 		for _, other := range l.cuttersOf[cut[0]] {
-			size := len(cuts[other])
+			size := int(sizes[other])
 			if size < len(cut) || size == items || int(other) != c && !l.holdsAll(other, cut) {
 				continue
 			}
-			if size > len(cut) || closedAt[other] == alwaysClosed || int(other) < c {
+			if size > len(cut) || cuts[other] == nil || int(other) < c {
 				continue next
 			}
 			class = append(class, other)

@@ -7,6 +7,8 @@ import (
 	"hash"
 	"math/bits"
 	"slices"
+
+	"example.com/polycond/internal/parallel"
 )
 
 // A Task is a part of the walk: one face, alone or with the nodes below it.
@@ -26,36 +28,40 @@ func Whole(root Node) Task { return Task{node: root} }
 //
 // Checkpoints and shard parts name tasks by position, so a change to the plan, or
 // to the order of children, is a change to those file formats.
-func (l *Lattice) Plan(ctx context.Context, root Node, skip func(items []int32, depth int) bool) ([]Task, error) {
-	queue, births := &taskQueue{}, 0
+func (l *Lattice) Plan(ctx context.Context, root Node, jobs int, skip func(items []int32, depth int) bool) ([]Task, error) {
+	const smallest, atOnce = 1 << 6, 8
+	queue, wanted, births := &taskQueue{}, l.tasksWanted(root), 0
 	var alone []Task
-	split := func(n Node) {
-		for _, child := range l.children(n) {
+	for splitting := []Node{root}; len(splitting) > 0; {
+		children := make([][]Node, len(splitting))
+		if err := parallel.For(ctx, jobs, len(splitting), 1, func(i int) { children[i] = l.children(splitting[i]) }); err != nil {
+			return nil, err
+		}
+		for _, child := range slices.Concat(children...) {
 			if !skip(child.items, child.depth) {
 				heap.Push(queue, Task{node: child, size: l.estimate(child), birth: births})
 				births++
 			}
 		}
-	}
-	split(root)
-	const facesPerTask, fewest, most = 1 << 11, 16, 1 << 12
-	wanted := int(min(max(l.estimate(root)/facesPerTask>>len(root.group), fewest), most))
-	if l.estimate(root) >= 1<<26 {
-		wanted = most // a long run, with symmetry or without
-	}
-	for queue.Len() > 0 && queue.Len() < wanted && (*queue)[0].size > 1<<6 && len(alone) < most {
-		if err := ctx.Err(); err != nil {
-			return nil, err
+		splitting = nil
+		for len(splitting) < atOnce && queue.Len() > 0 && queue.Len()+len(alone) < wanted && (*queue)[0].size > smallest {
+			largest := heap.Pop(queue).(Task).node
+			splitting, alone = append(splitting, largest), append(alone, Task{node: largest, alone: true})
 		}
-		largest := heap.Pop(queue).(Task)
-		alone = append(alone, Task{node: largest.node, alone: true})
-		split(largest.node)
 	}
 	tasks := make([]Task, 0, queue.Len()+len(alone))
 	for queue.Len() > 0 {
 		tasks = append(tasks, heap.Pop(queue).(Task))
 	}
 	return slices.Concat(tasks, alone), nil
+}
+
+// tasksWanted grows with the square root of the walk, so that both the cost of
+// planning and the length of a task stay small beside the whole.
+func (l *Lattice) tasksWanted(root Node) int {
+	const fewestBits, mostBits = 4, 16
+	sizeBits := bits.Len64(l.estimate(root)) - len(root.group)
+	return 1 << min(max(sizeBits/2-2, fewestBits), mostBits)
 }
 
 // estimate guesses the number of nodes below n. Each is cut out by a set of open

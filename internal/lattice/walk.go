@@ -81,38 +81,6 @@ func (w *Walker) enter(n Node) Step {
 	return w.visit(&w.face)
 }
 
-// load fills a level with the cutters that divide items, all open, and appends
-// those that hold every item to closure.
-func (w *Walker) load(into *level, items, closure []int32) []int32 {
-	words := (len(items) + 63) / 64
-	cutters, sets, counts := into.cutters[:0], into.sets[:0], w.counts[:0]
-	for bit, item := range items {
-		for _, c := range w.lattice.cuttersOf[item] {
-			slot := int(w.slot[c])
-			if slot < 0 {
-				slot, w.slot[c] = len(cutters), int32(len(cutters))
-				cutters, counts = append(cutters, cutter{id: c}), append(counts, 0)
-				sets = append(sets, make([]uint64, words)...)
-			}
-			sets[slot*words+bit>>6] |= 1 << (bit & 63)
-			counts[slot]++
-		}
-	}
-	kept := 0
-	for slot, c := range cutters {
-		if w.slot[c.id] = -1; int(counts[slot]) == len(items) {
-			closure = append(closure, c.id)
-			continue
-		}
-		cutters[kept] = c
-		copy(sets[kept*words:][:words], sets[slot*words:])
-		kept++
-	}
-	into.items, into.words, into.cutters, into.sets = items, words, cutters[:kept], sets[:kept*words]
-	w.counts = counts
-	return closure
-}
-
 // descend walks the nodes below the one whose level is at depth.
 func (w *Walker) descend(depth int) bool {
 	here, below := &w.levels[depth], &w.levels[depth+1]

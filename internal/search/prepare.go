@@ -125,7 +125,7 @@ func (s *Search) plan(ctx context.Context) error {
 	if len(s.root.points) == 1 {
 		return nil
 	}
-	tasks, err := s.lattice.Plan(ctx, s.lattice.Root(s.symmetriesOfRoot()), skip)
+	tasks, err := s.lattice.Plan(ctx, s.lattice.Root(s.symmetriesOfRoot()), s.settings.Jobs, skip)
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	s.tasks, s.done = tasks, make([]bool, len(tasks))

@@ -63,7 +63,7 @@ func (s *Search) lowerBound() *big.Rat {
 func (s *Search) atoms(points []int32) []int {
 	var atoms []int
 	for atom, p := range s.pointOf {
-		if _, found := slices.BinarySearch(points, p); found {
+		if holds(points, p) {
 			atoms = append(atoms, atom)
 		}
 	}
@@ -106,7 +106,7 @@ func (s *Search) Proof() *cert.DistanceProof {
 		}
 		proof.Generators = append(proof.Generators, s.numbers(images))
 	}
-	proof.Facets = make([][]string, len(s.screen.facets))
+	proof.Multipliers, proof.Facets = s.screen.multipliers, make([][]string, len(s.screen.facets))
 	s.inParallel(len(proof.Facets), 256, func(i int) {
 		proof.Facets[i] = s.screen.facets[i].normal.Strings()
 	})

@@ -22,6 +22,22 @@ type root struct {
 
 func (r root) isWhole() bool { return r.normal.Len() == 0 }
 
+// at returns the root's points at the given positions, in increasing order.
+func (r root) at(positions []int32) []int32 {
+	points := make([]int32, len(positions))
+	for i, position := range positions {
+		points[i] = r.points[position]
+	}
+	slices.Sort(points)
+	return points
+}
+
+// holds searches a list that is in increasing order.
+func holds(list []int32, x int32) bool {
+	_, found := slices.BinarySearch(list, x)
+	return found
+}
+
 func minOf(v rational.Vector) *big.Rat { return slices.MinFunc(v, (*big.Rat).Cmp) }
 func maxOf(v rational.Vector) *big.Rat { return slices.MaxFunc(v, (*big.Rat).Cmp) }
 

@@ -23,18 +23,22 @@ import (
 // Error bound. Let u = 2⁻⁵². Each entry of q, and each coordinate of a point, has
 // a relative error below 8u, and points lie in the unit ball, so weights are at
 // least ½ and underflow is negligible. For t terms of total weight W, the computed
-// p is within (t+8)uW of the true one. Its computed length, and its computed value
+// p is within (t+9)uW of the true one. Its computed length, and its computed value
 // at a point, are each within (t+d+20)uW. The screen allows four times that, which
 // covers a difference of two values and the rounding of the final comparison. An
 // overflow leaves an infinite or NaN allowance, which dismisses nothing.
 type screen struct {
 	space     *space.Space
 	embedding space.Embedding
-	facets    []facet      // heaviest first
-	root      *facet       // the root's own inequality; nil for the whole polytope
-	rows      kernel.Table // q and then the weight, for each facet and then the root
-	weights   []float64    // likewise
-	wide      []intvec.Float
+	facets    []facet        // heaviest first
+	root      *facet         // the root's own inequality; nil for the whole polytope
+	rows      kernel.Table   // q and then the weight, for each facet and then the root
+	weights   []float64      // likewise
+	wide      []intvec.Float // the weights again, in the space's units and never out of range
+
+	// A second sum takes each q this many times, which makes them about equally
+	// long. It dismisses most of the faces that the first sum cannot.
+	multipliers []int
 }
 
 func (s *Search) newScreen(ctx context.Context, embedding space.Embedding, facets []facet) (*screen, error) {
@@ -71,7 +75,9 @@ func (s *Search) newScreen(ctx context.Context, embedding space.Embedding, facet
 	sc.rows, sc.weights = kernel.NewTable(count+1, d+1), make([]float64, count+1)
 	for at, i := range order {
 		if at < count {
+			const heaviest, most = 4, 1 << 12 // the heaviest facet's multiplier is 2^heaviest
 			sc.facets[at] = facets[i]
+			sc.multipliers = append(sc.multipliers, int(min(math.Round(weights[order[0]].Quo(weights[i]).Scaled(heaviest)), most)))
 		}
 		row := sc.rows.Row(at)
 		for k, x := range normals[i*d:][:d] {
@@ -144,6 +150,22 @@ func (sc *screen) newGauge() *gauge {
 // sum forms p, and returns its length and the allowance for rounding.
 func (g *gauge) sum(facets []int32) (length, allowance float64) {
 	g.rows.Sum(g.p, facets)
+	return g.finishSum(len(facets))
+}
+
+// multipliedSum is sum with the multipliers.
+func (g *gauge) multipliedSum(facets []int32) (length, allowance float64) {
+	clear(g.p)
+	for _, f := range facets {
+		multiplier := float64(g.multipliers[f])
+		for k, x := range g.rows.Row(int(f)) {
+			g.p[k] += multiplier * x
+		}
+	}
+	return g.finishSum(len(facets))
+}
+
+func (g *gauge) finishSum(terms int) (length, allowance float64) {
 	d := g.space.Dimension()
 	if g.root != nil {
 		for k, x := range g.rows.Row(len(g.facets))[:d+1] {
@@ -153,7 +175,7 @@ func (g *gauge) sum(facets []int32) (length, allowance float64) {
 	for _, x := range g.p[:d] {
 		length += x * x
 	}
-	return math.Sqrt(length), float64(len(facets)+d+21) * 0x1p-50 * g.p[d]
+	return math.Sqrt(length), float64(terms+d+21) * 0x1p-50 * g.p[d]
 }
 
 // evaluate returns p's value at every point.
@@ -176,8 +198,7 @@ func (g *gauge) clears(rise float64, on int32, size int) bool {
 }
 
 // bracket returns floats on either side of gap(p)/‖p‖ for a face, or NaNs.
-func (g *gauge) bracket(facets, points []int32) (low, high float64) {
-	length, allowance := g.sum(facets)
+func (g *gauge) bracket(length, allowance float64, points []int32) (low, high float64) {
 	values := g.evaluate()
 	level := values[points[0]]
 	for _, p := range points {

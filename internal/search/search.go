@@ -93,7 +93,7 @@ func New(ctx context.Context, q Query, settings Settings) (*Search, error) {
 	if s.root, err = s.findRoot(ctx); err != nil {
 		return nil, err
 	}
-	s.seed(ctx)
+	s.seedFirst(ctx)
 	return s, nil
 }
 
@@ -115,24 +115,6 @@ func screenMetric(q Query) rational.Matrix {
 		metric[i] = metric[i].Add(q.Linear.Scale(new(big.Rat).Quo(c, spread)))
 	}
 	return metric
-}
-
-// seed solves the root, or else a vertex, so that there is always an upper bound.
-// The point farthest from any other is a vertex.
-func (s *Search) seed(ctx context.Context) {
-	first := face{points: s.root.points, normal: s.root.normal}
-	if s.root.isWhole() {
-		points, longest := s.space.Points, intvec.Whole(intvec.Int{})
-		for p, point := range points {
-			toward := intvec.Difference(points[0], point)
-			if square := s.space.Form.Square(toward); square.Cmp(longest) > 0 {
-				longest, first = square, face{points: []int32{int32(p)}, normal: toward.Front()}
-			}
-		}
-	}
-	// An unfinished solve still gives an upper bound, and Prepare reports the stop.
-	first.pair, _ = s.solver.Solve(ctx, first.points)
-	s.incumbent.Store(&incumbent{best: first, bar: first.pair.Value})
 }
 
 // Progress describes a running search.

@@ -114,7 +114,7 @@ func (s *Search) recognise(g *gauge, numbers []int) (*suspect, error) {
 	facets := s.facetsHolding(points)
 	var closure []int32
 	for position, p := range s.root.points {
-		if !slices.ContainsFunc(facets, func(f int32) bool { return !s.screen.facets[f].holds(position) }) {
+		if !slices.ContainsFunc(facets, func(f int32) bool { return !holds(s.screen.facets[f].points, int32(position)) }) {
 			closure = append(closure, p)
 		}
 	}
@@ -125,11 +125,6 @@ func (s *Search) recognise(g *gauge, numbers []int) (*suspect, error) {
 	return s.newSuspect(g, points, facets, s.root.space.Dimension()+1-rank), nil
 }
 
-func (f facet) holds(position int) bool {
-	_, found := slices.BinarySearch(f.points, int32(position))
-	return found
-}
-
 // facetsHolding returns the root's facets that hold all the given points.
 func (s *Search) facetsHolding(points []int32) []int32 {
 	positions := make([]int, len(points))
@@ -138,7 +133,7 @@ func (s *Search) facetsHolding(points []int32) []int32 {
 	}
 	var facets []int32
 	for i, f := range s.screen.facets {
-		if !slices.ContainsFunc(positions, func(position int) bool { return !f.holds(position) }) {
+		if !slices.ContainsFunc(positions, func(position int) bool { return !holds(f.points, int32(position)) }) {
 			facets = append(facets, int32(i))
 		}
 	}

@@ -14,7 +14,7 @@ import (
 type suspect struct {
 	points, facets []int32
 	weight         float64 // see screen.weight; infinite where the checker does not use it
-	low, high      float64 // around the screen's bound
+	low, high      float64 // below the better sum's bound, and above the first sum's
 
 	// Vectors for nearest.Solver.Bound, each empty until it is needed.
 	estimated, exact intvec.Vec
@@ -27,7 +27,12 @@ func (s *Search) newSuspect(g *gauge, points, facets []int32, codimension int) *
 	if s.lattice.Up && codimension > 0 {
 		f.weight = s.screen.weight(facets, codimension)
 	}
-	f.low, f.high = g.bracket(facets, points)
+	length, allowance := g.sum(facets)
+	f.low, f.high = g.bracket(length, allowance, points)
+	length, allowance = g.multipliedSum(facets)
+	if low, _ := g.bracket(length, allowance, points); low > f.low {
+		f.low = low
+	}
 	return f
 }
 

@@ -12,7 +12,7 @@ import (
 // search is share 0 of 1.
 func (s *Search) Walk(ctx context.Context, share, count int) error {
 	s.Enter("faces")
-	if err := s.examineSeeds(ctx); err != nil {
+	if err := s.seedFromFacets(ctx); err != nil {
 		return err
 	}
 	s.walked = true
@@ -47,21 +47,6 @@ func shareOf(task, count int) int {
 	return task % count
 }
 
-// examineSeeds deals with the root, which the walk does not visit, and with the
-// heaviest facet, which makes a good upper bound.
-func (s *Search) examineSeeds(ctx context.Context) error {
-	g := s.screen.newGauge()
-	if !s.root.isWhole() {
-		return s.examine(ctx, s.newSuspect(g, s.root.points, nil, 0))
-	}
-	points := s.screen.facets[0].points
-	pair, err := s.solver.Solve(ctx, points)
-	if err == nil {
-		s.offer(face{points: points, pair: pair}, true)
-	}
-	return err
-}
-
 // A worker is one goroutine of the walk.
 type worker struct {
 	*Search
@@ -90,12 +75,11 @@ func (w *worker) visit(f *lattice.Face) lattice.Step {
 	if w.gauge.clears(rise+allowance, w.root.points[positions[0]], len(positions)) {
 		return lattice.Continue
 	}
-	points := make([]int32, len(positions))
-	for i, position := range positions {
-		points[i] = w.root.points[position]
+	suspect := w.newSuspect(w.gauge, w.root.at(positions), slices.Sorted(slices.Values(facets)), codimension)
+	if suspect.low > bar {
+		return lattice.Continue
 	}
-	slices.Sort(points)
-	w.waiting = append(w.waiting, w.newSuspect(w.gauge, points, slices.Sorted(slices.Values(facets)), codimension))
+	w.waiting = append(w.waiting, suspect)
 	if len(w.waiting) == 128 && !w.flush() {
 		return lattice.Stop
 	}

@@ -3,15 +3,17 @@ package cert
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"sync"
 )
 
 // bounds holds what is needed to show that a face's value is at least the claim.
 type bounds struct {
 	*geometry
-	facets     []inequality // the listed facets
-	support    *inequality  // the root's own, which joins every sum; nil for the whole polytope
-	exceptions map[string]vector
+	facets      []inequality // the listed facets
+	support     *inequality  // the root's own, which joins every sum; nil for the whole polytope
+	multipliers []int        // of the facets; nil if there are none
+	exceptions  map[string]vector
 
 	weights []int64 // of the facets, and then of the support
 	rows    []func() *roundedRow
@@ -21,9 +23,16 @@ type bounds struct {
 // weightUnit is the weight of a facet whose nearest point is at the claimed distance.
 const weightUnit = 1 << 40
 
-func (g *geometry) newBounds(facets []inequality, exceptions []Exception) (*bounds, error) {
+const maxMultiplier = 1 << 16
+
+func (g *geometry) newBounds(facets []inequality, proof *DistanceProof) (*bounds, error) {
 	b := &bounds{geometry: g, facets: facets, exceptions: make(map[string]vector), factors: g.axisFactors()}
-	for i, e := range exceptions {
+	if len(proof.Multipliers) > 0 {
+		if b.multipliers = proof.Multipliers; len(b.multipliers) != len(facets) || slices.Min(b.multipliers) < 1 || slices.Max(b.multipliers) > maxMultiplier {
+			return nil, reject("G2", "there must be one multiplier from 1 to %d for each facet, or none", maxMultiplier)
+		}
+	}
+	for i, e := range proof.Exceptions {
 		name := fmt.Sprintf("exception %d", i+1)
 		face, err := g.parseFace(name, e.Face)
 		if err != nil {
@@ -72,22 +81,28 @@ func (b *bounds) isLight(heaviest []int32) bool {
 
 // checkFace is condition D11 for a face that the weight rule has not settled. The
 // face is the part of the root where the given facets are tight.
-func (b *bounds) checkFace(sum *roundedSum, facets []int32, positions func() []int32) error {
+func (b *bounds) checkFace(sum *roundedSum, facets, positions []int32) error {
 	if sum.proves(facets, positions) {
 		return nil
 	}
-	face := b.at(positions())
-	if w, listed := b.exceptions[keyOf(face)]; listed && b.exceptionRule(w, face) || b.sumRule(facets, face) {
+	face := b.at(positions)
+	if w, listed := b.exceptions[keyOf(face)]; listed && b.exceptionRule(w, face) ||
+		b.sumRule(facets, face, nil) || b.multipliers != nil && b.sumRule(facets, face, b.multipliers) {
 		return nil
 	}
 	return reject("D11", "nothing shows that the face with atoms %s is as far away as claimed", b.describe(face))
 }
 
-// sumRule tests gap(p)² ≥ lower·‖p‖² for p = Σ normal/slack.
-func (b *bounds) sumRule(facets, face []int32) bool {
+// sumRule tests gap(p)² ≥ lower·‖p‖² for p = Σ multiplier·normal/slack. Without
+// multipliers each is 1.
+func (b *bounds) sumRule(facets, face []int32, multipliers []int) bool {
 	p := zeros(len(b.atoms[0])).scaled()
 	for _, f := range facets {
-		p = p.plus(b.facets[f].normal, b.facets[f].slack)
+		divisor := b.facets[f].slack
+		if multipliers != nil {
+			divisor = divisor.over(fractionOf(big.NewRat(int64(multipliers[f]), 1)))
+		}
+		p = p.plus(b.facets[f].normal, divisor)
 	}
 	if b.support != nil {
 		p = p.plus(b.support.normal, b.support.slack)

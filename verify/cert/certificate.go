@@ -50,12 +50,13 @@ type Certificate struct {
 // A DistanceProof bounds the least distance between a face and the other atoms
 // from both sides.
 type DistanceProof struct {
-	Witness    Witness     `json:"witness"`
-	Root       *Root       `json:"root,omitempty"`
-	Facets     [][]string  `json:"facets,omitempty"`
-	Walk       Direction   `json:"walk,omitempty"`
-	Generators [][]int     `json:"generators,omitempty"`
-	Exceptions []Exception `json:"exceptions,omitempty"`
+	Witness     Witness     `json:"witness"`
+	Root        *Root       `json:"root,omitempty"`
+	Facets      [][]string  `json:"facets,omitempty"`
+	Multipliers []int       `json:"multipliers,omitempty"`
+	Walk        Direction   `json:"walk,omitempty"`
+	Generators  [][]int     `json:"generators,omitempty"`
+	Exceptions  []Exception `json:"exceptions,omitempty"`
 }
 
 // A Witness proves the upper bound: a face, a point in it, and a point in the

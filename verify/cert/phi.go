@@ -93,12 +93,12 @@ func checkDistance(ctx context.Context, claim distanceClaim, proof *DistanceProo
 	if err != nil {
 		return err
 	}
-	bounds, err := g.newBounds(facets, proof.Exceptions)
+	bounds, err := g.newBounds(facets, proof)
 	if err != nil {
 		return err
 	}
 	if g.rootNormal != nil {
-		if err := bounds.checkFace(bounds.newSum(), nil, g.everyPosition); err != nil {
+		if err := bounds.checkFace(bounds.newSum(), nil, g.everyPosition()); err != nil {
 			return err
 		}
 	}

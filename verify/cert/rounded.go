@@ -68,6 +68,7 @@ func (b *bounds) newRoundedRow(f *inequality) *roundedRow {
 type roundedSum struct {
 	*bounds
 	terms         []*roundedRow
+	count         int64 // of the terms, with their multipliers
 	normal, rises []int64
 }
 
@@ -76,7 +77,7 @@ func (b *bounds) newSum() *roundedSum {
 }
 
 // proves reports whether the shortcut shows that the sum rule holds.
-func (s *roundedSum) proves(facets []int32, positions func() []int32) bool {
+func (s *roundedSum) proves(facets, positions []int32) bool {
 	s.terms = s.terms[:0]
 	for _, f := range facets {
 		s.terms = append(s.terms, s.rows[f]())
@@ -87,15 +88,42 @@ func (s *roundedSum) proves(facets []int32, positions func() []int32) bool {
 	if len(s.terms) > mostTerms || slices.Contains(s.terms, nil) {
 		return false
 	}
+	s.count = int64(len(s.terms))
 	s.add(s.normal, func(r *roundedRow) []int64 { return r.normal })
 	if s.isNoLongerThan(1 << fractionBits) {
 		return true // the gap is at least 1
 	}
 	s.add(s.rises, func(r *roundedRow) []int64 { return r.rises })
-	for _, position := range positions() {
+	if s.isNoLongerThan(s.gapOf(positions)) {
+		return true
+	}
+	return s.multipliers != nil && s.multiply(facets) && s.isNoLongerThan(s.gapOf(positions))
+}
+
+// gapOf returns the least summed rise off the face.
+func (s *roundedSum) gapOf(positions []int32) int64 {
+	for _, position := range positions {
 		s.rises[s.root[position]] = 1 << 62
 	}
-	return s.isNoLongerThan(slices.Min(s.rises))
+	return slices.Min(s.rises)
+}
+
+// multiply adds each facet again until it is in the sum as often as its multiplier
+// says. It fails if that makes too many terms.
+func (s *roundedSum) multiply(facets []int32) bool {
+	for i, f := range facets {
+		again := int64(s.multipliers[f] - 1)
+		if s.count += again; s.count > mostTerms {
+			return false
+		}
+		for k, x := range s.terms[i].normal {
+			s.normal[k] += again * x
+		}
+		for p, x := range s.terms[i].rises {
+			s.rises[p] += again * x
+		}
+	}
+	return true
 }
 
 // add sums one part of the terms, four at a time to save loads and stores.
@@ -122,7 +150,7 @@ func (s *roundedSum) isNoLongerThan(limit int64) bool {
 	limit >>= shift
 	room := limit * limit
 	for _, x := range s.normal {
-		x = (max(x, -x)+2*int64(len(s.terms)))>>shift + 1
+		x = (max(x, -x)+2*s.count)>>shift + 1
 		if x > limit {
 			return false
 		}

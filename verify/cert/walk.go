@@ -169,7 +169,7 @@ func (w *walker) visit(n node) error {
 	}
 	if n.depth > 0 && !n.settled {
 		facets, positions := w.faceOf(n, t)
-		if err := w.checkFace(w.sum, facets, func() []int32 { return positions }); err != nil {
+		if err := w.checkFace(w.sum, facets, positions); err != nil {
 			return err
 		}
 	}
