@@ -54,6 +54,12 @@ func isOrdinal(cell string) bool {
 		cell[0] == '[' && cell[last] == ']' && isInteger(strings.Trim(cell[1:last], ","))
 }
 
+// isBalanced is false for the pieces of "Point(1, 2)" that a delimiter has cut apart.
+func isBalanced(cell string) bool {
+	return strings.Count(cell, "(") == strings.Count(cell, ")") && strings.Count(cell, "[") == strings.Count(cell, "]") &&
+		strings.Count(cell, "{") == strings.Count(cell, "}")
+}
+
 // isMonthAndDay recognises "Jan-02", which is what a spreadsheet makes of 1/2.
 func isMonthAndDay(cell string) bool {
 	const months = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec"

@@ -36,6 +36,9 @@ func parseTable(text string, options Options) (*grid, error) {
 	if len(s.rows[0].Cells) == 0 {
 		return nil, errNoNumbers
 	}
+	if err := s.refuseStrayText(); err != nil {
+		return nil, err
+	}
 	if len(s.header) > 1 && len(s.header) <= 12 && s.delimiter != blanks && !s.headerIsComment && !areNames(s.header) {
 		s.notes.add("the coordinates are the columns %.24q", s.header) // lest one be a weight or a value
 	}
@@ -65,6 +68,22 @@ func (s *sheet) refuseNumericHeader() error {
 
 func sameCells(a, b []string) bool {
 	return len(a) == len(b) && slices.Equal(slices.Sorted(slices.Values(a)), slices.Sorted(slices.Values(b)))
+}
+
+// refuseStrayText says which flag would skip text at the top or on the left.
+func (s *sheet) refuseStrayText() error {
+	first := s.rows[0]
+	for j, cell := range first.Cells {
+		if kind := kindOf(cell); s.header == nil && (kind == wordCell || kind == emptyCell && j == 0) {
+			return errorAt(first.Line, "entry %d: %w; --header N skips N rows of headings, and --labels N skips N columns", j+1, notANumber(cell))
+		}
+	}
+	for _, row := range s.rows {
+		if kindOf(row.Cells[0]) == wordCell {
+			return errorAt(row.Line, "entry 1: %w; if this column holds labels, pass --labels 1", notANumber(row.Cells[0]))
+		}
+	}
+	return nil
 }
 
 func (s *sheet) refuseSummaryRow() error {
@@ -110,7 +129,7 @@ func (s *sheet) holdsLabels(j int) bool {
 		return false
 	}
 	return s.everyCell(j, func(cell string) bool {
-		return cell == "" || cell == "&" || kindOf(cell) == wordCell && (letterCount(cell) > 0 || isOrdinal(cell))
+		return cell == "" || cell == "&" || kindOf(cell) == wordCell && (letterCount(cell) > 0 && isBalanced(cell) || j == 0 && isOrdinal(cell))
 	})
 }
 
@@ -122,11 +141,12 @@ func (s *sheet) isIndex(j int, leading bool) (bool, error) {
 		return true, nil
 	}
 	others := len(s.rows[0].Cells) - j - 1
-	if !leading || !counting || len(s.rows) < 4 || others == 0 || s.namesCoordinates(j) || s.isMomentCurve(j) {
+	tall, wide := len(s.rows) >= 4, others >= 2 && len(s.rows) >= 3
+	if !leading || !counting || others == 0 || !tall && !wide || s.namesCoordinates(j) || s.isMomentCurve(j) {
 		return false, nil
 	}
-	// Small examples count by chance; long ones, and integers beside decimals, hardly do.
-	if others >= 2 && (len(s.rows) >= 5 || !slices.ContainsFunc(column(s.rows, j+1), isWholeNumber)) {
+	// Small examples count by chance; larger ones, and integers beside decimals, hardly do.
+	if wide && (tall || !slices.ContainsFunc(column(s.rows, j+1), isWholeNumber)) {
 		return false, errorAt(s.rows[0].Line, "column %d is ambiguous: it counts the rows, so it may be an index or a coordinate; "+
 			"pass --labels %d to skip it, or --labels %d to keep it", j+1, j+1, j)
 	}
@@ -144,7 +164,19 @@ func (s *sheet) namesIndex(j int, leading, counting bool) bool {
 	case strings.HasSuffix(name, "_id") || strings.HasSuffix(name, " id"):
 		return !s.headerIsComment
 	}
-	return leading && counting && slices.Contains([]string{"", "i", "k", "n", "num", "number", "point", "vertex", "atom", "node"}, name)
+	if !leading || j+1 == len(s.header) {
+		return false
+	}
+	switch name {
+	case "", "num", "number", "point", "vertex", "atom", "node":
+		return counting
+	case "i", "k", "n": // in "i,x,y", but not in "i,j,k"
+		return counting && (stem(s.header[j+1]) == "x" || len(s.header[j+1]) > 1)
+	}
+	// Any other name stands out before "x,y", and its column counts from wherever it starts.
+	start, err := strconv.Atoi(s.rows[0].Cells[j])
+	return err == nil && !s.headerIsComment && !s.namesCoordinates(j) && areNames(s.header[j+1:]) &&
+		len(s.rows) > 2 && countsFrom(start, column(s.rows, j))
 }
 
 // namesCoordinates reports whether the header calls column j something like x, t or dim1.
@@ -152,15 +184,14 @@ func (s *sheet) namesCoordinates(j int) bool {
 	if j >= len(s.header) {
 		return false
 	}
-	stem := func(name string) string { return strings.ToLower(strings.TrimRight(name, digits+"_ ")) }
 	name := stem(s.header[j])
 	return len(name) == 1 || name != "" && j+1 < len(s.header) && name == stem(s.header[j+1])
 }
 
 // isMomentCurve reports whether the column after j holds its squares, as in a cyclic polytope.
 func (s *sheet) isMomentCurve(j int) bool {
-	return !slices.ContainsFunc(s.rows, func(row Row) bool {
+	return all(s.rows, func(row Row) bool {
 		t, _ := strconv.Atoi(row.Cells[j])
-		return row.Cells[j+1] != strconv.Itoa(t*t)
+		return row.Cells[j+1] == strconv.Itoa(t*t)
 	})
 }

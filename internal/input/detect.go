@@ -36,6 +36,9 @@ func parseGrid(content string, options Options) (*grid, error) {
 		if start := literalStart(lines); start > 0 {
 			return parseLiteral(text, start)
 		}
+		if len(lines) == 1 && options.Decimal == 0 && isRowList(lines[0].text) {
+			return parseLiteral("["+strings.TrimSpace(text)+"\n]", 1)
+		}
 		if isDisplay(lines) {
 			return parseDisplay(text)
 		}

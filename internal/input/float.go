@@ -26,7 +26,30 @@ func (g *grid) floatCells(exactBinary bool) func(cell string) bool {
 		g.notes.add("numbers in NumPy's %%.18e format are "+shortest, "doubles")
 		return hasSavetxtForm
 	}
+	if cell, short := g.longHandDouble(); cell != "" {
+		g.notes.add("%s is read as written, though it may be the double %s printed in full; --snap moves it back", cell, short)
+	}
 	return func(string) bool { return false }
+}
+
+// longHandDouble finds a cell such as 0.10000000000000001, with its short form.
+func (g *grid) longHandDouble() (cell, short string) {
+	const run = 10
+	zeros, nines := strings.Repeat("0", run), strings.Repeat("9", run)
+	for _, row := range sample(g.rows) {
+		for _, cell := range row.Cells {
+			if !strings.Contains(cell, zeros) && !strings.Contains(cell, nines) || !isDecimal(cell) {
+				continue
+			}
+			x, _ := strconv.ParseFloat(cell, 64) // out of range, it matches nothing below
+			written, short := dissect(cell), strconv.FormatFloat(x, 'g', -1, 64)
+			if !written.whole && written.significant == 17 && written.mantissa%10 != 0 && dissect(short).significant < run &&
+				written.mantissa == dissect(strconv.FormatFloat(x, 'e', 16, 64)).mantissa {
+				return cell, short
+			}
+		}
+	}
+	return "", ""
 }
 
 // hasSavetxtForm reports whether a cell is laid out as by %.18e.

@@ -32,6 +32,7 @@ func (s *sheet) separateHeadings(count *int, comments []record) error {
 	if count != nil {
 		top = min(*count, len(s.rows)-1)
 	} else {
+		top = s.lastNamesRow(typical)
 		for top < len(s.rows)-1 && (isProse(s.rows[top], typical) || s.namesColumnsByNumber(top)) {
 			top++
 		}
@@ -53,12 +54,29 @@ func (s *sheet) separateHeadings(count *int, comments []record) error {
 	return nil
 }
 
+// lastNamesRow finds a header above which no row could be data, or returns 0. What
+// stands above a header is a title, even if it is "Run 7" or a date.
+func (s *sheet) lastNamesRow(typical Row) (found int) {
+	const deepest = 16
+	usual := profileOf(typical)
+	for i, row := range s.rows[:min(deepest, len(s.rows)-1)] {
+		p := profileOf(row)
+		if p[numberCell] >= usual[numberCell] || p.values() > 1 && len(row.Cells) == len(typical.Cells) {
+			break
+		}
+		if p.values() == 0 && p[wordCell] > 1 && len(row.Cells) == len(typical.Cells) {
+			found = i
+		}
+	}
+	return found
+}
+
 func wordsOf(row Row) int { return len(strings.Fields(strings.Join(row.Cells, " "))) }
 
 func (s *sheet) explainNoNumbers() error {
 	for _, row := range s.rows {
 		for _, cell := range row.Cells {
-			if kindOf(cell) == brokenCell {
+			if kindOf(cell) == brokenCell || !isBalanced(cell) {
 				return errorAt(row.Line, "%w", notANumber(cell))
 			}
 		}
@@ -114,7 +132,7 @@ func counts(cells []string) bool { return countsFrom(0, cells) || countsFrom(1, 
 
 func countsFrom(start int, cells []string) bool {
 	for i, cell := range cells {
-		if cell != strconv.Itoa(start+i) {
+		if strings.TrimSuffix(cell, ".") != strconv.Itoa(start+i) {
 			return false
 		}
 	}
@@ -176,15 +194,17 @@ func (s *sheet) alignHeader(width int) {
 
 // areNames tells the names of coordinates, such as "x y" and "V1 V2", from a title.
 func areNames(cells []string) bool {
-	stem := func(name string) string { return strings.TrimRight(name, digits+"_ ") }
-	return len(cells) > 1 && !slices.ContainsFunc(cells, func(cell string) bool {
-		return cell == "=" || len(cell) != 1 && stem(cell) != stem(cells[0])
-	})
+	return len(cells) > 1 && (all(cells, func(cell string) bool { return len(cell) == 1 && cell != "=" }) ||
+		all(cells, func(cell string) bool { return stem(cell) == stem(cells[0]) }))
 }
 
+func stem(name string) string { return strings.ToLower(strings.TrimRight(name, digits+"_ ")) }
+
+func all[T any](items []T, test func(T) bool) bool {
+	return !slices.ContainsFunc(items, func(item T) bool { return !test(item) })
+}
+
+// countsRows reports whether column j numbers the rows from 0 or from 1.
 func (s *sheet) countsRows(j int) bool {
-	if first := s.rows[0].Cells[j]; first != "0" && first != "1" {
-		return false
-	}
-	return counts(column(s.rows, j))
+	return startsWithAny(s.rows[0].Cells[j], "01") && counts(column(s.rows, j))
 }

@@ -8,7 +8,7 @@ func (g *grid) layOut(whole node) (err error) {
 	switch {
 	case !slices.ContainsFunc(whole.items, node.isList):
 		err = g.layOutNumbers(whole.items)
-	case !slices.ContainsFunc(whole.items, func(n node) bool { return !n.isList() }):
+	case all(whole.items, node.isList):
 		err = g.layOutLists(whole.items)
 	default:
 		return errorAt(whole.line, "the list holds both numbers and lists, so it is not a matrix")

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"slices"
 	"strings"
 )
 
@@ -81,7 +82,7 @@ func (g *grid) readLiteral(text string, line int) error {
 		whole = top[0]
 	} else {
 		for _, item := range top {
-			if !item.isList() || len(item.items) > 0 && item.items[0].isList() || !isFlat(item) {
+			if !item.isList() || slices.ContainsFunc(item.items, node.isList) || !isFlat(item) {
 				return errorAt(top[min(1, len(top)-1)].line, "expected one matrix and nothing after it")
 			}
 		}

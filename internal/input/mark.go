@@ -30,6 +30,9 @@ func (m DecimalMark) plain(cell string) (text string, ok bool) {
 	}
 	start := skipSign(text, 0)
 	whole, fraction, hasFraction := strings.Cut(text[start:], string(m))
+	if m == DecimalComma && hasFraction && (whole == "" || fraction == "") {
+		return "", false // such a comma separates entries
+	}
 	if whole, ok = m.ungroup(whole); !ok || m.other().in(fraction) {
 		return "", false
 	}

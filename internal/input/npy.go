@@ -88,7 +88,7 @@ func parseShape(text string) (rows, columns int, err error) {
 		return 0, 0, errNpyHeader
 	}
 	if strings.Count(strings.TrimSuffix(text, ","), ",") > 1 || text == "" {
-		return 0, 0, fmt.Errorf("the array has shape (%.40s), but a matrix has two axes", text)
+		return 0, 0, fmt.Errorf("the array has shape %s, but a matrix has two axes", quote("("+text+")"))
 	}
 	rows, columns = 1, 1
 	for axis := range strings.SplitSeq(strings.TrimSuffix(text, ","), ",") {
@@ -99,7 +99,7 @@ func parseShape(text string) (rows, columns int, err error) {
 		case length == 0:
 			return 0, 0, errNoNumbers
 		case length > uint64(maxEntries/columns):
-			return 0, 0, fmt.Errorf("an array of shape (%.40s) is past the limit of %d entries", text, maxEntries)
+			return 0, 0, fmt.Errorf("an array of shape %s is past the limit of %d entries", quote("("+text+")"), maxEntries)
 		}
 		rows, columns = columns, int(length)
 	}

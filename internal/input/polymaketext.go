@@ -7,9 +7,15 @@ import (
 
 // isPolymakeText recognises the old file format and what polymake prints.
 func isPolymakeText(lines []record) bool {
-	return slices.ContainsFunc(lines, func(r record) bool {
-		return isPolymakeProperty(r.text) || strings.HasPrefix(r.text, "pm::") || isSparseText(r.text)
-	})
+	for i, r := range lines {
+		// Above a header or a row with commas, POINTS is only a title.
+		startsSection := isPolymakeProperty(r.text) && i+1 < len(lines) &&
+			(isPlainNumber(firstWord(lines[i+1].text)) || startsWithAny(lines[i+1].text, "(#"))
+		if startsSection || strings.HasPrefix(r.text, "pm::") || isSparseText(r.text) {
+			return true
+		}
+	}
+	return false
 }
 
 // isSparseText recognises a row such as "(3) (0 1)", which is 1 0 0.

@@ -76,3 +76,9 @@ func parseLiteral(text string, start int) (*grid, error) {
 	}
 	return g, g.readLiteral(text, start)
 }
+
+// isRowList recognises MATLAB's "0 0; 1 0; 0 1" without its brackets.
+func isRowList(line string) bool {
+	first, _, found := strings.Cut(line, "; ")
+	return found && startsWithAny(first, digits+"+-.") && strings.ContainsAny(first, " ,")
+}

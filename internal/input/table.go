@@ -162,7 +162,7 @@ func commonest[K comparable](rows []Row, key func(Row) K) Row {
 }
 
 func (s *sheet) everyCell(column int, test func(string) bool) bool {
-	return !slices.ContainsFunc(s.rows, func(row Row) bool { return !test(row.Cells[column]) })
+	return all(s.rows, func(row Row) bool { return test(row.Cells[column]) })
 }
 
 func (s *sheet) dropColumns(unwanted func(column int) bool) {

@@ -52,6 +52,12 @@ func tables() []reading {
 		{"Markdown", "| x | y |\n|---|--:|\n| 0.5 | 0 |\n| 2 | -1.5 |\n| 4 | 7 |\n", triangle},
 		{"fenced", "```csv\n0.5,0\n2,-1.5\n4,7\n```\n", triangle},
 		{"columns named by number", "name,1,2\nA,0.5,0\nB,2,-1.5\nC,4,7\n", triangle},
+		{"title like data, above a header", "Run 7\n2024-05-01\nx y\n0.5 0\n2 -1.5\n4 7\n", triangle},
+		{"title like polymake's", "POINTS\n0.5,0\n2,-1.5\n4,7\n", triangle},
+		{"index of any name", "Probe;x;y\n101;0,5;0\n102;2;-1,5\n103;4;7\n", triangle},
+		{"index called i", "i,x,y\n1,0.5,0\n2,2,-1.5\n3,4,7\n", triangle},
+		{"coordinate called i", "i,j\n0,0\n1,0\n2,5\n", "0 0; 1 0; 2 5"},
+		{"rows on one line", "0.5 0; 2 -1.5; 4 7\n", triangle},
 		{"MATLAB rows", "0.5, 0;\n2, -1.5;\n4, 7\n", triangle},
 		{"typography", "1⁄2\u00a00\n2 −3//2\n4 0.7D1\n", triangle},
 		{"spaced fractions", "1 / 2,0\n2,-3 / 2\n4,7\n", triangle},
@@ -114,6 +120,11 @@ func badTables() []reading {
 		{"inequalities", "1 0 <= 1\n0 1 <= 1\n-1 -1 <= 0\n", `"<=" is not a number`},
 		{"spaced fractions between blanks", "1 / 3 2 / 3\n2 / 3 1 / 3\n", `"/" is not a number`},
 		{"accountants' negatives", "(1),2\n3,4\n", `"(1)" is not a number`},
+		{"calls", "Point(0,0,1)\nPoint(1,5,0)\n", `"Point(0" is not a number`},
+		{"title like data", "Dimension 2\n0 0\n1 0\n", "--header N"},
+		{"labels and numbers in a column", "7,1,2\nB,3,4\n9,5,6\n", ":2: entry 1: \"B\" is not a number; if this column holds labels"},
+		{"numbered list", "1. 0 0\n2. 1 0\n3. 0 1\n4. 1 1\n", "--labels 1"},
+		{"index beside decimals", "0,0.5,1.5\n1,2.5,0.5\n2,0.25,0.75\n", "--labels 1"},
 		{"empty cell", "1,,2\n3,4,5\n", ":1: entry 2: the cell is empty"},
 		{"empty cells between tabs", "1\t\t2\n\t4\t5\n", ":1: entry 2: the cell is empty"},
 		{"empty last cell", "x,y\n1,2\n3,\n", ":3: entry 2: the cell is empty"},
@@ -174,5 +185,22 @@ func TestOptionsSettleAmbiguities(t *testing.T) {
 		{Options{ExactBinary: true}, reading{"binary", "0.1 1/3 9007199254740993\n", "3602879701896397/36028797018963968 1/3 9007199254740993"}},
 	} {
 		expectAtoms(t, c.options, []reading{c.reading})
+	}
+}
+
+func TestInterpretationsAreNoted(t *testing.T) {
+	for content, want := range map[string]string{
+		"A 0 0\nB 1 0\n":              "column 1 is read as labels",
+		"0,5;1\n2;3\n":                "commas are read as decimal marks",
+		"n = 2\n0 0\n1 0\n":           "line 1 is read as text",
+		"x,y,weight\n0,0,1\n1,0,2\n":  `the coordinates are the columns ["x" "y" "weight"]`,
+		"1 5\n2 0\n3 7\n4 1\n":        "column 1 counts the rows",
+		"0,1\n5,5\n1,0\n":             "if it is a header from pandas",
+		"1.0000000000000001e-01\n2\n": "may be the double 0.1 printed in full",
+	} {
+		data, err := Atoms(t.Context(), fileWith(t, content), Options{})
+		if err != nil || !strings.Contains(strings.Join(data.Notes, "\n"), want) {
+			t.Errorf("%q: got %+v, %v; want the note %q", content, data, err, want)
+		}
 	}
 }
