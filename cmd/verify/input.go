@@ -83,8 +83,7 @@ func (f *inputFlags) readMetric(cmd *cobra.Command, path string, coordinates int
 	if path == "" {
 		return nil, nil
 	}
-	// --header and --labels describe the layout of INPUT, not of the metric.
-	data, err := input.Matrix(path, input.Options{Decimal: f.options.Decimal, ExactBinary: f.options.ExactBinary})
+	data, err := input.Metric(path, f.options)
 	if err != nil {
 		return nil, err
 	}

@@ -1,10 +1,14 @@
 package input
 
 import (
+	"errors"
 	"slices"
 	"strconv"
 	"strings"
 )
+
+// errAmbiguous marks a first row or column that may or may not be data.
+var errAmbiguous = errors.New("ambiguous")
 
 // parseTable reads a table of coordinates: what is left of a sheet without its
 // labels. It refuses the sheets in which that is a matter of opinion.
@@ -13,7 +17,11 @@ func parseTable(text string, options Options) (*grid, error) {
 	if err != nil {
 		return nil, err
 	}
-	if options.HeaderRows == nil && (s.header == nil || s.headerIsComment) {
+	headed := s.header != nil && !s.headerIsComment
+	if s.headerIsTitle() {
+		s.header = nil
+	}
+	if options.HeaderRows == nil && !headed {
 		if err := s.refuseNumericHeader(); err != nil {
 			return nil, err
 		}
@@ -45,6 +53,21 @@ func parseTable(text string, options Options) (*grid, error) {
 	return &grid{rows: s.rows, notes: s.notes}, nil
 }
 
+// headerIsTitle tells "Point set" from "point x y". Between blanks or in a comment,
+// any phrase with the right number of words looks like a header.
+func (s *sheet) headerIsTitle() bool {
+	if s.header == nil || s.delimiter != blanks && !s.headerIsComment {
+		return false
+	}
+	for j := 1; j < len(s.header); j++ {
+		if areNames(s.header[j-1 : j+1]) {
+			return false
+		}
+	}
+	first := strings.ToLower(s.header[0])
+	return len(s.header[len(s.header)-1]) != 1 && first != "id" && first != "index" && first != ""
+}
+
 // refuseNumericHeader looks for a first row that is numbers but may be no atom.
 func (s *sheet) refuseNumericHeader() error {
 	first, rest := s.rows[0], s.rows[1:]
@@ -54,13 +77,13 @@ func (s *sheet) refuseNumericHeader() error {
 	const choice = "pass --header 1 to skip it, or --header 0 to keep it"
 	size := []string{strconv.Itoa(len(rest)), "2"}
 	if s.delimiter == blanks && len(rest) > 2 && sameCells(first.Cells, size) {
-		return errorAt(first.Line, "the first row is ambiguous: it may be an atom, or the table's size as in Qhull and 4ti2 files; %s", choice)
+		return errorAt(first.Line, "the first row is %w: it may be an atom, or the table's size as in Qhull and 4ti2 files; %s", errAmbiguous, choice)
 	}
 	if s.delimiter == blanks || len(first.Cells) < 2 || !countsFrom(0, first.Cells) || sameCells(first.Cells, rest[0].Cells) {
 		return nil
 	}
 	if len(first.Cells) > 2 || !anyCell(rest, isWholeNumber) {
-		return errorAt(first.Line, "the first row is ambiguous: it may be an atom, or the column numbers that pandas writes; %s", choice)
+		return errorAt(first.Line, "the first row is %w: it may be an atom, or the column numbers that pandas writes; %s", errAmbiguous, choice)
 	}
 	s.notes.add("line %d is read as numbers; if it is a header from pandas, pass --header 1", first.Line)
 	return nil
@@ -93,105 +116,4 @@ func (s *sheet) refuseSummaryRow() error {
 		return errorAt(last.Line, "the row %s looks like a summary, not an atom; remove it or rename it", quote(last.Cells[0]))
 	}
 	return nil
-}
-
-// dropLabels removes the columns of words and, if asked, those that number the rows.
-func (s *sheet) dropLabels(findIndex bool) error {
-	labels, leading := make([]bool, len(s.rows[0].Cells)), true
-	var dropped []string
-	for j := range labels {
-		labels[j] = s.holdsLabels(j)
-		if !labels[j] && findIndex {
-			var err error
-			if labels[j], err = s.isIndex(j, leading); err != nil {
-				return err
-			}
-		}
-		if leading = leading && labels[j]; labels[j] && len(dropped) < 8 {
-			dropped = append(dropped, strconv.Itoa(j+1))
-		}
-	}
-	switch {
-	case len(dropped) == 1:
-		s.notes.add("column %s is read as labels, not as a coordinate", dropped[0])
-	case len(dropped) > 1:
-		s.notes.add("columns %s are read as labels, not as coordinates", strings.Join(dropped, ", "))
-	}
-	s.dropColumns(func(j int) bool { return labels[j] })
-	return nil
-}
-
-// holdsLabels reports whether a column has nothing but words, or the "&" of LaTeX.
-// Other signs, as in "1 0 <= 1" and "1 / 3", give the numbers another meaning, and
-// an empty column that is named like a coordinate is missing data.
-func (s *sheet) holdsLabels(j int) bool {
-	if s.namesCoordinates(j) && s.everyCell(j, func(cell string) bool { return cell == "" }) {
-		return false
-	}
-	return s.everyCell(j, func(cell string) bool {
-		return cell == "" || cell == "&" || kindOf(cell) == wordCell && (letterCount(cell) > 0 && isBalanced(cell) || j == 0 && isOrdinal(cell))
-	})
-}
-
-// isIndex decides whether a column of numbers only identifies the rows. A leading
-// column is one with nothing but labels to its left.
-func (s *sheet) isIndex(j int, leading bool) (bool, error) {
-	counting := s.countsRows(j)
-	if s.header != nil && s.namesIndex(j, leading, counting) {
-		return true, nil
-	}
-	others := len(s.rows[0].Cells) - j - 1
-	tall, wide := len(s.rows) >= 4, others >= 2 && len(s.rows) >= 3
-	if !leading || !counting || others == 0 || !tall && !wide || s.namesCoordinates(j) || s.isMomentCurve(j) {
-		return false, nil
-	}
-	// Small examples count by chance; larger ones, and integers beside decimals, hardly do.
-	if wide && (tall || !slices.ContainsFunc(column(s.rows, j+1), isWholeNumber)) {
-		return false, errorAt(s.rows[0].Line, "column %d is ambiguous: it counts the rows, so it may be an index or a coordinate; "+
-			"pass --labels %d to skip it, or --labels %d to keep it", j+1, j+1, j)
-	}
-	s.notes.add("column %d counts the rows and is read as a coordinate; if it is an index, pass --labels %d", j+1, j+1)
-	return false, nil
-}
-
-func (s *sheet) namesIndex(j int, leading, counting bool) bool {
-	name := strings.ToLower(s.header[j])
-	switch {
-	case isIndexName(name):
-		return counting || !s.headerIsComment
-	case name == "" && j == 0 && !slices.Contains(s.header[1:], ""):
-		return len(s.header) > 1
-	case strings.HasSuffix(name, "_id") || strings.HasSuffix(name, " id"):
-		return !s.headerIsComment
-	}
-	if !leading || j+1 == len(s.header) {
-		return false
-	}
-	switch name {
-	case "", "num", "number", "point", "vertex", "atom", "node":
-		return counting
-	case "i", "k", "n": // in "i,x,y", but not in "i,j,k"
-		return counting && (stem(s.header[j+1]) == "x" || len(s.header[j+1]) > 1)
-	}
-	// Any other name stands out before "x,y", and its column counts from wherever it starts.
-	start, err := strconv.Atoi(s.rows[0].Cells[j])
-	return err == nil && !s.headerIsComment && !s.namesCoordinates(j) && areNames(s.header[j+1:]) &&
-		len(s.rows) > 2 && countsFrom(start, column(s.rows, j))
-}
-
-// namesCoordinates reports whether the header calls column j something like x, t or dim1.
-func (s *sheet) namesCoordinates(j int) bool {
-	if j >= len(s.header) {
-		return false
-	}
-	name := stem(s.header[j])
-	return len(name) == 1 || name != "" && j+1 < len(s.header) && name == stem(s.header[j+1])
-}
-
-// isMomentCurve reports whether the column after j holds its squares, as in a cyclic polytope.
-func (s *sheet) isMomentCurve(j int) bool {
-	return all(s.rows, func(row Row) bool {
-		t, _ := strconv.Atoi(row.Cells[j])
-		return row.Cells[j+1] == strconv.Itoa(t*t)
-	})
 }

@@ -89,18 +89,46 @@ func adjust(ctx context.Context, name string, data *Data, options Options) (*Dat
 	return data, nil
 }
 
-// Matrix reads a bare matrix, such as a metric, from a file or from "-".
+// Matrix reads a bare matrix from a file or from "-".
 func Matrix(path string, options Options) (*Data, error) {
+	return readMatrix(path, options, parseMatrix)
+}
+
+// Metric is [Matrix] for a square one, whose shape settles what the options
+// HeaderRows and LabelColumns otherwise would.
+func Metric(path string, options Options) (*Data, error) {
+	return readMatrix(path, options, parseSquare)
+}
+
+func readMatrix(path string, options Options, parse func(string, Options) (*Data, error)) (*Data, error) {
 	content, err := load(path)
 	if err != nil {
 		return nil, inFile(Name(path), err)
 	}
-	data, err := parseMatrix(content, options)
+	data, err := parse(content, options)
 	if err != nil {
 		return nil, inFile(Name(path), err)
 	}
 	data.Notes = remarks(data.Notes).from(Name(path))
 	return data, nil
+}
+
+// parseSquare is parseMatrix for a square matrix. Where that leaves a doubt about
+// the first row or column, only one answer can give a square.
+func parseSquare(content string, options Options) (*Data, error) {
+	options.HeaderRows, options.LabelColumns = nil, nil
+	data, err := parseMatrix(content, options)
+	if !errors.Is(err, errAmbiguous) {
+		return data, err
+	}
+	none, one := new(0), new(1)
+	for _, layout := range [...][2]*int{{none, none}, {nil, none}, {one, none}, {nil, one}} {
+		options.HeaderRows, options.LabelColumns = layout[0], layout[1]
+		if data, err := parseMatrix(content, options); err == nil && len(data.Rows) == data.Rows.Columns() {
+			return data, nil
+		}
+	}
+	return nil, errors.New("the matrix is not square")
 }
 
 func parseAtoms(ctx context.Context, content string, options Options) (*Data, error) {

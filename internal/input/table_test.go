@@ -58,6 +58,7 @@ func tables() []reading {
 		{"index called i", "i,x,y\n1,0.5,0\n2,2,-1.5\n3,4,7\n", triangle},
 		{"coordinate called i", "i,j\n0,0\n1,0\n2,5\n", "0 0; 1 0; 2 5"},
 		{"rows on one line", "0.5 0; 2 -1.5; 4 7\n", triangle},
+		{"title as wide as the rows", "Row vectors\n0 0\n1 0\n2 5\n", "0 0; 1 0; 2 5"},
 		{"MATLAB rows", "0.5, 0;\n2, -1.5;\n4, 7\n", triangle},
 		{"typography", "1⁄2\u00a00\n2 −3//2\n4 0.7D1\n", triangle},
 		{"spaced fractions", "1 / 2,0\n2,-3 / 2\n4,7\n", triangle},
@@ -125,6 +126,7 @@ func badTables() []reading {
 		{"labels and numbers in a column", "7,1,2\nB,3,4\n9,5,6\n", ":2: entry 1: \"B\" is not a number; if this column holds labels"},
 		{"numbered list", "1. 0 0\n2. 1 0\n3. 0 1\n4. 1 1\n", "--labels 1"},
 		{"index beside decimals", "0,0.5,1.5\n1,2.5,0.5\n2,0.25,0.75\n", "--labels 1"},
+		{"index under a title", "A small square\n1 0 0\n2 1 0\n3 0 1\n4 1 1\n", "--labels 1"},
 		{"empty cell", "1,,2\n3,4,5\n", ":1: entry 2: the cell is empty"},
 		{"empty cells between tabs", "1\t\t2\n\t4\t5\n", ":1: entry 2: the cell is empty"},
 		{"empty last cell", "x,y\n1,2\n3,\n", ":3: entry 2: the cell is empty"},
@@ -201,6 +203,20 @@ func TestInterpretationsAreNoted(t *testing.T) {
 		data, err := Atoms(t.Context(), fileWith(t, content), Options{})
 		if err != nil || !strings.Contains(strings.Join(data.Notes, "\n"), want) {
 			t.Errorf("%q: got %+v, %v; want the note %q", content, data, err, want)
+		}
+	}
+}
+
+func TestAMetricIsWhicheverReadingIsSquare(t *testing.T) {
+	for _, r := range []reading{
+		{"first column counts", "1 2 3 4\n2 9 0 0\n3 0 9 0\n4 0 0 9\n", "1 2 3 4; 2 9 0 0; 3 0 9 0; 4 0 0 9"},
+		{"pandas header", "0,1\n2.0,0.5\n0.5,2.0\n", "2 1/2; 1/2 2"},
+		{"names on both sides", ",u,v\nu,2,1\nv,1,2\n", "2 1; 1 2"},
+		{"not square", "5 2\n3 4\n5 6\n", "5 2; 3 4; 5 6"},
+		{"too wide", "5 2 1\n3 1 2\n", "5 2 1; 3 1 2"},
+	} {
+		if data, err := Metric(fileWith(t, r.content), Options{}); err != nil || show(data.Rows) != r.want {
+			t.Errorf("%s: got %+v, %v; want %s", r.name, data, err, r.want)
 		}
 	}
 }
