@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"example.com/polycond/internal/intvec"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify/cert"
 )
@@ -226,7 +227,17 @@ func gramOf(a rational.Matrix) rational.Matrix {
 	if a == nil {
 		return nil
 	}
-	return a.Transpose().Mul(a)
+	// Data have many rows, and in integers their sums need no gcd.
+	columns := intvec.Points(a.Transpose())
+	gram := make(rational.Matrix, len(columns))
+	for i, column := range columns {
+		gram[i] = make(rational.Vector, len(columns))
+		for j, other := range columns[:i+1] {
+			gram[i][j] = intvec.Value(column.Front(), other).Over(column.Last()).Rat()
+			gram[j][i] = gram[i][j]
+		}
+	}
+	return gram
 }
 
 // plusScaled returns a + t·b.

@@ -116,6 +116,9 @@ func (f *auditFlags) run(cmd *cobra.Command, problemPath, tracePath string) (err
 	if err := emit(cmd, output, human); err != nil || output.Consistent {
 		return err
 	}
+	if output.Fault == verify.WrongStep || output.Fault == verify.PoorDecrease || output.Fault == verify.AboveEnvelope {
+		note(cmd, "if the solver has another method or step rule, say so with --method, --step or --lipschitz")
+	}
 	return exitRefuted
 }
 
@@ -143,7 +146,7 @@ func (a *audit) chart() figure.Chart {
 	}
 	chart := figure.Convergence(describeMethod(a.method, a.constants), points, rateAsFloat(a.guarantee), a.verdict.Delay)
 	if v := a.verdict.Violation; v != nil {
-		chart.Curves = append(chart.Curves, figure.Curve{Label: "first violation", Points: points[v.Row : v.Row+1], Colour: 2})
+		chart.Event = &figure.Event{Label: "first violation", K: points[v.Row].K}
 	}
 	return chart
 }
@@ -197,7 +200,7 @@ func (a *audit) allowances() []string {
 		texts = append(texts, fmt.Sprintf("weights: %s; plus a rounding floor of %s", a.trace.Weights, shortNumber(a.floor)))
 	}
 	if a.guarantee != nil && a.verdict.Delay > 0 {
-		texts = append(texts, fmt.Sprintf("envelope: delayed by %d iterations, as the first row is not at an atom", a.verdict.Delay))
+		texts = append(texts, fmt.Sprintf("envelope: delayed by %d iterations, as the first row is not f at an atom", a.verdict.Delay))
 	}
 	return texts
 }

@@ -147,7 +147,7 @@ func (f *rateFlags) read(cmd *cobra.Command, source string) (*problem.File, erro
 	}
 	data, err := f.input.readAtoms(cmd, source)
 	if err != nil {
-		return nil, fmt.Errorf("%w\nwith --mu the argument is the atoms alone, not a PROBLEM", err)
+		return nil, err
 	}
 	stated := verify.Stated{Mu: f.mu, Lipschitz: f.step.lipschitz, Minimiser: f.point.Vector}
 	return &problem.File{

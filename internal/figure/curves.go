@@ -28,10 +28,19 @@ type Chart struct {
 	Title, YLabel string
 	LogK          bool // the iterations, all positive, are on a logarithmic scale too
 	Curves        []Curve
+	Event         *Event // optional
+}
+
+// An Event is an upright line at one iteration.
+type Event struct {
+	Label string
+	K     float64
 }
 
 // Okabe and Ito's colours, which readers with colour blindness can tell apart.
 var curveColours = [...]color.RGBA{{0, 114, 178, 255}, {213, 94, 0, 255}, {0, 158, 115, 255}, {110, 110, 110, 255}}
+
+const eventColour = len(curveColours) - 1
 
 // Plot lays out the chart.
 func (c Chart) Plot() (*plot.Plot, error) {
@@ -52,11 +61,15 @@ func (c Chart) Plot() (*plot.Plot, error) {
 	if p.X.Min > p.X.Max { // nothing was drawn
 		p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = 0, 0, 0, 0
 	}
-	// Leave the legend a band of its own, above every curve.
 	p.X.Max = max(p.X.Max, p.X.Min+1)
 	p.Y.Min = math.Floor(p.Y.Min)
 	p.Y.Max = max(p.Y.Max, p.Y.Min+1)
-	p.Y.Max += (p.Y.Max - p.Y.Min) * 0.25
+	if e := c.Event; e != nil {
+		if err := c.draw(p, Curve{Label: e.Label, Points: []Point{{e.K, p.Y.Min}, {e.K, p.Y.Max}}, Colour: eventColour}); err != nil {
+			return nil, err
+		}
+	}
+	p.Y.Max += (p.Y.Max - p.Y.Min) / 4 // a band for the legend, above every curve
 	p.Legend.Top = true
 	return p, nil
 }

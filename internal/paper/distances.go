@@ -3,6 +3,7 @@ package paper
 import (
 	"fmt"
 	"math/big"
+	"strings"
 
 	"example.com/polycond/faces/family"
 	"example.com/polycond/rational"
@@ -52,8 +53,12 @@ func (r *recomputation) longTriangle() error {
 	claimed := sub(big.NewRat(1, n), big.NewRat(1, n-1))
 	r.compare(fmt.Sprintf("Φ², M = %d, n = %d", far, n), mul(claimed, claimed), global.Squared)
 	r.add("localised Φ² at a_1", fmt.Sprint("≥ ", far*far), show(local), local.Cmp(whole(far*far)) >= 0)
-	r.remark("the paper's Φ = 1/n − 1/(n−1) is negative, and the face that is closest is %v, not the vertex a_n.",
-		atoms.Rows(global.Face))
+	var names []string
+	for _, i := range global.Face {
+		names = append(names, fmt.Sprint("a_", i+1))
+	}
+	r.remark("the paper's Φ = 1/n − 1/(n−1) is negative, and the face that is closest is %s, not the vertex a_n.",
+		strings.Join(names, " "))
 	return nil
 }
 

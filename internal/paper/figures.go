@@ -35,7 +35,7 @@ func (r *recomputation) flatTriangles() error {
 			return err
 		}
 		r.compare("Φ², "+angle, sineSquared, squared)
-		r.compare("Φ², corrected to sin²2θ", mul(apex[1], apex[1]), squared)
+		r.compare("Φ², if sin 2θ is meant", mul(apex[1], apex[1]), squared)
 		r.remark("%s stands for tan θ = %s, so a_1 = %v.", angle, decimal, apex)
 		flat := verify.Problem{Atoms: atoms, Objective: verify.Quadratic{Q: rational.Identity(2)}}
 		if err := r.drawRatios(&chart, angle, flat, steps, mul(whole(9), sineSquared)); err != nil {

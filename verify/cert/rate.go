@@ -54,7 +54,7 @@ func checkRate(ctx context.Context, c *Certificate, jobs int) (Claim, error) {
 		r.checkCurvature,
 		r.checkMinimiser,
 		r.checkOptimalValue,
-		func() error { return r.checkDiameter(ctx) },
+		func() error { return r.checkDiameter(ctx, jobs) },
 		r.checkScaledBound,
 		r.checkFormula,
 		r.checkIterations,
@@ -195,24 +195,28 @@ func (r *rateCheck) checkOptimalValue() error {
 }
 
 // checkDiameter is condition R7.
-func (r *rateCheck) checkDiameter(ctx context.Context) error {
-	images, norms := make(matrix, len(r.atoms)), make(vector, len(r.atoms))
-	greatest := new(big.Rat)
+func (r *rateCheck) checkDiameter(ctx context.Context, jobs int) error {
+	n := len(r.atoms)
+	points, images, norms := make([]scaled, n), make([]scaled, n), make([]fraction, n)
 	for i, a := range r.atoms {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		images[i] = r.metric.apply(a)
-		norms[i] = a.dot(images[i])
+		points[i], images[i] = a.scaled(), r.metric.apply(a).scaled()
+		norms[i] = points[i].dot(images[i])
+	}
+	farthest := make(vector, n) // from each atom, among those before it
+	if err := forEach(ctx, jobs, n, func(i int) error {
+		greatest := fractionOf(new(big.Rat))
 		for j := range i {
-			squared := a.dot(images[j])
-			squared.Sub(norms[i], squared.Add(squared, squared)).Add(squared, norms[j])
-			if squared.Cmp(greatest) > 0 {
+			cross := points[i].dot(images[j])
+			if squared := norms[i].minus(cross).minus(cross.minus(norms[j])); squared.cmp(greatest) > 0 {
 				greatest = squared
 			}
 		}
+		farthest[i] = greatest.rat()
+		return nil
+	}); err != nil {
+		return err
 	}
-	if greatest.Cmp(r.diameter) != 0 {
+	if slices.MaxFunc(farthest, (*big.Rat).Cmp).Cmp(r.diameter) != 0 {
 		return reject("R7", "diameter_squared is not the greatest squared distance between two atoms")
 	}
 	return nil
@@ -274,16 +278,16 @@ func (r *rateCheck) distanceClaim() distanceClaim {
 func (r *rateCheck) statement() string {
 	c, optimum := r.claim, ""
 	if r.f.isQuadratic() {
-		optimum = "f* = " + c.OptimalValue + " and "
+		optimum = " with f* = " + c.OptimalValue
 	}
 	step := map[int]string{
 		4: "the step from L = " + c.Lipschitz,
 		5: "exact line search",
 		6: "the composite step from L = " + c.Lipschitz,
 	}[c.Theorem]
-	return fmt.Sprintf("for the %s function on these %d atoms, %sFrank-Wolfe with away steps and %s, from an atom, "+
-		"has the rate r = %s (Theorem %d): %s iterations reach a relative error of %s",
-		c.Function.Type, len(r.atoms), optimum, step, c.Rate, c.Theorem, c.Iterations, c.Epsilon)
+	return fmt.Sprintf("%s iterations reach a relative error of %s: Frank-Wolfe with away steps and %s, started from an atom, "+
+		"has the rate r = %s by Theorem %d, for the %s function%s on %d atoms in R^%d",
+		c.Iterations, c.Epsilon, step, c.Rate, c.Theorem, c.Function.Type, optimum, len(r.atoms), len(r.atoms[0]))
 }
 
 func (r *rateCheck) assumptions() []string {

@@ -13,14 +13,25 @@ func identityMatrix(n int) matrix {
 
 // outerSum returns aᵀb, the sum of the outer products of their rows.
 func outerSum(a, b matrix) matrix {
-	sum := make(matrix, len(a[0]))
-	for i := range sum {
-		sum[i] = zeros(len(b[0]))
-		for k, row := range a {
-			sum[i] = sum[i].plus(row[i], b[k])
+	sum, right := make(matrix, len(a[0])), b.scaledColumns()
+	for i, left := range a.scaledColumns() {
+		for _, column := range right {
+			sum[i] = append(sum[i], left.dot(column).rat())
 		}
 	}
 	return sum
+}
+
+func (m matrix) scaledColumns() []scaled {
+	columns := make([]scaled, len(m[0]))
+	for j := range columns {
+		column := make(vector, len(m))
+		for i, row := range m {
+			column[i] = row[j]
+		}
+		columns[j] = column.scaled()
+	}
+	return columns
 }
 
 // plusMatrix returns m + t·other.

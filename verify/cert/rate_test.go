@@ -1,0 +1,140 @@
+package cert
+
+import (
+	"encoding/json"
+	"errors"
+	"math/big"
+	"os"
+	"strings"
+	"testing"
+)
+
+// storedRate reads one of the version 1 certificates, which must always open.
+func storedRate(t testing.TB, name string) *Certificate {
+	t.Helper()
+	file, err := os.Open("testdata/v1/rate-" + name + ".json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	c, err := Read(file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return c
+}
+
+func TestStoredRateCertificates(t *testing.T) {
+	for name, want := range map[string]struct {
+		rate        string
+		assumptions int
+	}{
+		"quadratic": {"15/512 by Theorem 5", 0}, "localised": {"2/17 by Theorem 4", 0},
+		"composite": {"3/32 by Theorem 6", 0}, "least-squares": {"1/4 by Theorem 5", 0},
+		"logistic": {"1/340 by Theorem 6", 0}, "stated": {"2/17 by Theorem 4", 3},
+		"stated-composite": {"1/544 by Theorem 6", 4},
+	} {
+		claim, err := Check(t.Context(), storedRate(t, name), Options{})
+		if err != nil || !strings.Contains(claim.Statement, "r = "+want.rate) || len(claim.Assumptions) != want.assumptions {
+			t.Errorf("%s: %+v, %v", name, claim, err)
+		}
+	}
+}
+
+// Most forgeries keep the rest of the claim in step with the lie, so that only
+// one condition stands in their way.
+func TestRateForgeries(t *testing.T) {
+	for _, forgery := range []struct {
+		condition, name, stored string
+		forge                   func(*Certificate)
+	}{
+		{"G1", "no claim", "quadratic", func(c *Certificate) { c.RateClaim = nil }},
+		{"G2", "no proof", "quadratic", func(c *Certificate) { c.Proof = nil }},
+		{"G2", "a decimal", "quadratic", func(c *Certificate) { c.Epsilon = "0.5" }},
+		{"G2", "a wide E", "composite", func(c *Certificate) { c.Function.E = [][]string{{"1", "0", "0"}} }},
+		{"R1", "unknown type", "quadratic", func(c *Certificate) { c.Function.Type = "cubic" }},
+		{"R1", "an unread ridge", "least-squares", func(c *Certificate) { c.Function.Ridge = "1" }},
+		{"R1", "a quadratic passed off as stated", "localised", func(c *Certificate) { c.Function.Type = "stated" }},
+		{"R1", "too many coordinates", "quadratic", func(c *Certificate) { c.Atoms = [][]string{strings.Fields(strings.Repeat("0 ", 1001))} }},
+		{"R2", "an indefinite Q", "quadratic", func(c *Certificate) { c.Function.Q[1][1] = "-1/1000000" }},
+		{"R2", "an asymmetric Q", "quadratic", func(c *Certificate) { c.Function.Q[0][1] = "1" }},
+		{"R2", "a Q that is not square", "composite", func(c *Certificate) { c.Function.Q = [][]string{{"3"}, {"3"}} }},
+		{"R2", "a label that steepens the loss", "logistic", func(c *Certificate) { c.Function.Y[0] = "100" }},
+		{"R2", "a negative gradient bound", "stated-composite", func(c *Certificate) { c.Function.GradientBound = "-2" }},
+		{"R3", "Theorem 7", "quadratic", func(c *Certificate) { c.Theorem = 7 }},
+		{"R3", "exact search on a logistic loss", "logistic", func(c *Certificate) { c.Theorem = 5 }},
+		{"R3", "Theorem 5 with a larger mu", "quadratic", func(c *Certificate) { c.Mu, c.Rate = "2", "15/256" }},
+		{"R3", "Theorem 5 localised", "quadratic", func(c *Certificate) { c.Localised = true }},
+		{"R3", "localised at no minimiser", "stated", func(c *Certificate) { c.Function.Minimiser = nil }},
+		{"R3", "an unchecked optimum", "stated", func(c *Certificate) { c.OptimalValue = "0" }},
+		{"R3", "no minimiser", "quadratic", func(c *Certificate) { c.Minimiser = nil }},
+		{"R3", "Φ(Ā) in place of its bound", "logistic", func(c *Certificate) { c.ScaledBound, c.Rate = "", "1/20" }},
+		{"R3", "no gradient bound", "stated-composite", func(c *Certificate) { c.Function.GradientBound = "" }},
+		{"R3", "Theorem 4 on a composite", "stated-composite", func(c *Certificate) { c.Theorem = 4 }},
+		{"R4", "mu too large", "localised", func(c *Certificate) { c.Mu, c.Rate = "2", "4/17" }},
+		{"R4", "L too small", "localised", func(c *Certificate) { c.Lipschitz, c.Rate = "1", "4/17" }},
+		{"R4", "L without the loss", "logistic", func(c *Certificate) { c.Lipschitz, c.Rate = "1", "1/272" }},
+		{"R4", "mu above L", "stated", func(c *Certificate) { c.Mu, c.Rate = "4", "8/17" }},
+		{"R4", "both negative", "stated", func(c *Certificate) { c.Mu, c.Lipschitz = "-2", "-1" }},
+		{"R5", "not the minimiser", "quadratic", func(c *Certificate) { c.Minimiser, c.OptimalValue = []Weight{{2, "1"}}, "1/2" }},
+		{"R5", "weights that sum to 0", "quadratic", func(c *Certificate) { c.Minimiser = []Weight{} }},
+		{"R5", "a point outside", "least-squares", func(c *Certificate) { c.Minimiser, c.OptimalValue = []Weight{{1, "-1"}, {2, "2"}}, "0" }},
+		{"R5", "no such atom", "quadratic", func(c *Certificate) { c.Minimiser[0].Atom = 4 }},
+		{"R6", "another optimum", "quadratic", func(c *Certificate) { c.OptimalValue = "-1/1000000000000" }},
+		{"R6", "another constant", "quadratic", func(c *Certificate) { c.Function.Constant = "1" }},
+		{"R7", "a small diameter", "quadratic", func(c *Certificate) { c.DiameterSquared, c.Rate = "2", "15/256" }},
+		{"R7", "no diameter", "quadratic", func(c *Certificate) { c.DiameterSquared, c.Rate = "0", "1/2" }},
+		{"R8", "a large bound", "logistic", func(c *Certificate) { c.ScaledBound, c.Rate = "1/33", "1/330" }},
+		{"R8", "a larger gradient", "stated-composite", func(c *Certificate) { c.Function.GradientBound = "3" }},
+		{"R8", "above φ²/2", "stated-composite", func(c *Certificate) {
+			c.Function.GradientBound, c.DistanceSquared, c.ScaledBound = "0", "1/100", "1/101"
+		}},
+		{"R8", "above φ/√8", "stated-composite", func(c *Certificate) {
+			c.Function.GradientBound, c.DistanceSquared, c.ScaledBound = "0", "8", "2"
+		}},
+		{"R9", "a faster rate", "quadratic", func(c *Certificate) { c.Rate = "15/511" }},
+		{"R9", "Theorem 4's divisor", "composite", func(c *Certificate) { c.Rate = "3/16" }},
+		{"R9", "no cap", "quadratic", func(c *Certificate) { c.DistanceSquared, c.Rate = "32", "1" }},
+		{"R9", "a rate of 0", "quadratic", func(c *Certificate) { c.DistanceSquared, c.Rate = "0", "0" }},
+		{"R10", "one iteration fewer", "quadratic", func(c *Certificate) { c.Iterations = "929" }},
+		{"R10", "a smaller epsilon", "quadratic", func(c *Certificate) { c.Epsilon = "1/1020000" }},
+		{"R10", "a negative epsilon", "quadratic", func(c *Certificate) { c.Epsilon = "-1/2" }},
+		{"R10", "a negative count", "quadratic", func(c *Certificate) { c.Iterations = "-930" }},
+		{"R10", "a count in floating point", "quadratic", func(c *Certificate) { c.Iterations = "1e9" }},
+		{"D", "a larger distance", "quadratic", func(c *Certificate) { c.DistanceSquared, c.Rate = "1", "1/32" }},
+		{"D", "a local distance passed off as global", "localised", func(c *Certificate) { c.Localised = false }},
+		{"D", "another stated minimiser", "stated", func(c *Certificate) { c.Function.Minimiser = []string{"4", "0"} }},
+		{"D", "a flatter linear term", "quadratic", func(c *Certificate) { c.Function.B[1] = "1/2" }},
+		{"D", "a flatter b in a composite", "logistic", func(c *Certificate) { c.Function.B[1] = "1/2" }},
+	} {
+		c := storedRate(t, forgery.stored)
+		forgery.forge(c)
+		_, err := Check(t.Context(), c, Options{})
+		rejection, ok := errors.AsType[*Rejection](err)
+		if !ok || rejection.Condition != forgery.condition && rejection.Condition[:1] != forgery.condition {
+			t.Errorf("%s: got %v, want condition %s", forgery.name, err, forgery.condition)
+		}
+	}
+}
+
+func TestDecayIsSharp(t *testing.T) {
+	exact := func(text string) *big.Rat {
+		x, _ := new(big.Rat).SetString(text)
+		return x
+	}
+	for _, c := range []struct{ rate, epsilon, enough, tooFew string }{
+		{"1/10", "9/10", "2", "1"}, // equality, which rounding cannot show
+		{"1/2", "1/1024", "20", "19"},
+		{"1/1440", "1e-6", "39775", "39774"},
+		// 2·log 2 = 1.386294361119890618834464242916…
+		{"1e-25", "1/2", "13862943611198906188344642", "13862943611198906188344641"},
+		{"1e-3000", "1/2", "138629436111989061884e2980", "138629436111989061883e2980"},
+	} {
+		for k, want := range map[string]bool{c.enough: true, c.tooFew: false} {
+			r := rateCheck{rate: exact(c.rate), epsilon: exact(c.epsilon), claim: &RateClaim{Iterations: json.Number(exact(k).RatString())}}
+			if err := r.checkIterations(); (err == nil) != want {
+				t.Errorf("r = %s, ε = %s, k = %s: %v", c.rate, c.epsilon, k, err)
+			}
+		}
+	}
+}
