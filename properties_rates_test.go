@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -84,8 +85,8 @@ func (r recipe) problem(kind problemKind) verify.Problem {
 // forAllRates checks a property, which returns a complaint or "", on random problems that have a rate.
 func forAllRates(t *testing.T, kinds []problemKind, property func(verify.Problem, *verify.Guarantee) string) {
 	t.Parallel()
-	parameters := gopter.DefaultTestParametersWithSeed(4)
-	parameters.MinSuccessfulTests = 30
+	parameters := gopter.DefaultTestParametersWithSeed(int64(environmentNumber(t, "POLYCOND_PROPERTY_SEED")))
+	parameters.MinSuccessfulTests = 30 * environmentNumber(t, "POLYCOND_PROPERTY_SCALE")
 	properties := gopter.NewProperties(parameters)
 	for _, kind := range kinds {
 		properties.Property(kind.name, prop.ForAll(func(numbers []int64) *gopter.PropResult {
@@ -182,6 +183,45 @@ func TestPremise3HoldsAtEveryStep(t *testing.T) {
 			if least := math.Sqrt(rounded(g.MeasureSquared)) / 2 * slopeFrom(minimiser, it.Point) / distance; descent < least-1e-6 {
 				return fmt.Sprintf("step %d descends at %v, below %v", k, descent, least)
 			}
+		}
+		return ""
+	})
+}
+
+// Proposition 3 as corrected, in exact arithmetic. With ū − v̄ = t·Ā(x−z) the longest
+// segment, Φ̄_g(Ā,x,z) = t‖Ā(x−z)‖_g is at least ‖ū−v̄‖_g, and that is at least the
+// Φ̄_g(Ā) of the walk. The walk's witness attains it, and part (b) bounds it.
+func TestProposition3(t *testing.T) {
+	forAllRates(t, problemKinds()[1:2], func(p verify.Problem, g *verify.Guarantee) string {
+		if bound := must(g.Proposition3Bound(t.Context())); bound.Sign() <= 0 || bound.Cmp(g.MeasureSquared) > 0 {
+			return fmt.Sprintf("part (b) gives %v against %v", bound, g.MeasureSquared)
+		}
+		data := p.Objective.(verify.LeastSquares)
+		images, residual := p.Atoms.Mul(data.X.Transpose()), data.X.MulVec(g.Optimum.Point).Sub(data.Y)
+		scaledNorm := func(v rational.Vector) *big.Rat { return new(big.Rat).Add(v.Dot(v), v.Dot(residual)) }
+		squares := func(x, z rational.Vector) (pairPhi, segment *big.Rat) {
+			pair, d := must(verify.PairPhi(t.Context(), images, x, z)), images.Combine(x.Sub(z))
+			pairPhi = new(big.Rat).Quo(pair.Squared, d.Dot(d))
+			return pairPhi.Mul(pairPhi, scaledNorm(d)), scaledNorm(pair.U.Sub(pair.V))
+		}
+		random, z := rand.New(rand.NewPCG(3, 3)), g.Optimum.Weights
+		for range 10 {
+			if x := randomWeights(random, len(z)); !images.Combine(x.Sub(z)).IsZero() {
+				if pairPhi, segment := squares(x, z); pairPhi.Cmp(segment) < 0 || segment.Cmp(g.MeasureSquared) < 0 {
+					return fmt.Sprintf("at x = %v the squares %v ≥ %v ≥ %v are out of order", x, pairPhi, segment, g.MeasureSquared)
+				}
+			}
+		}
+		dense := func(terms []cert.Weight) rational.Vector {
+			weights := rational.Zeros(len(z))
+			for _, term := range terms {
+				weights[term.Atom-1] = must(rational.Parse(term.Weight))
+			}
+			return weights
+		}
+		witness := must(g.Certificate(big.NewRat(1, 2))).Proof.Witness
+		if pairPhi, _ := squares(dense(witness.Beyond), dense(witness.Inside)); pairPhi.Cmp(g.MeasureSquared) != 0 {
+			return fmt.Sprintf("the witness has %v, not %v", pairPhi, g.MeasureSquared)
 		}
 		return ""
 	})

@@ -41,13 +41,14 @@ type recomputation struct {
 	place string
 }
 
-// Recompute works through the paper in order.
+// Recompute works through the examples, and the statements that are wrong.
 func Recompute(ctx context.Context) (*Report, error) {
 	r := &recomputation{ctx: ctx}
 	for _, part := range []struct {
 		place string
 		work  func() error
 	}{
+		{"Before Theorem 1", r.vertexFacet},
 		{"Example 1", r.cubes},
 		{"Example 2", r.simplices},
 		{"After Theorem 3", r.longTriangle},
@@ -56,6 +57,7 @@ func Recompute(ctx context.Context) (*Report, error) {
 		{"Example 5", r.scaledTriangles},
 		{"Example 6", r.segment},
 		{"Premise 1", r.slopeBound},
+		{"Proposition 3(a)", r.scaledPair},
 		{"Premise 2''", r.compositeDecrease},
 	} {
 		r.place = part.place

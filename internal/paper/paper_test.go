@@ -17,11 +17,13 @@ func TestExactlyTheKnownErrorsDiffer(t *testing.T) {
 		}
 	}
 	want := []Finding{
+		{"Before Theorem 1", "Φ², unit square", "≥ 1", "1/2", false},
 		{"After Theorem 3", "Φ², M = 100, n = 5", "1/400", "2500/1000009", false},
 		{"Example 3", "Φ², θ = π/10", "≈ 0.0954917", "≈ 0.345492", false},
 		{"Example 3", "Φ², θ = π/100", "≈ 0.000986638", "≈ 0.00394266", false},
 		{"Example 3", "Φ², θ = π/1000", "≈ 9.86955e-6", "≈ 0.0000394778", false},
 		{"Premise 1", "greatest μ at ε = 1/1000", "≥ μ, for any ε", "1/1000001", false},
+		{"Proposition 3(a)", "scaled Φ(Ā,x,z)²", "2", "3", false},
 		{"Premise 2''", "decrease in one step", "≤ 1/4", "3/8", false},
 	}
 	if !slices.Equal(differing, want) {

@@ -61,7 +61,7 @@ func Read(ctx context.Context, path string) (*File, error) {
 type loader func(source string, atoms bool, options input.Options) (*input.Data, error)
 
 // ErrNotAProblem marks text, such as a table of atoms, that is not even a JSON object.
-var ErrNotAProblem = errors.New(`a PROBLEM is a JSON object with the keys "atoms" and "objective"`)
+var ErrNotAProblem = errors.New(`a PROBLEM is a JSON object: it starts with "{" and has the keys "atoms" and "objective"`)
 
 func (f *File) parse(text string, load loader) error {
 	if !strings.HasPrefix(strings.TrimSpace(text), "{") {
@@ -101,7 +101,7 @@ func (r *reader) objective(v *value) verify.Objective {
 	if t := v.get("type"); t != nil {
 		kind, _ = t.token.(string)
 	}
-	switch strings.NewReplacer("-", "_", " ", "_").Replace(kind) {
+	switch strings.NewReplacer("-", "_", " ", "_").Replace(strings.ToLower(strings.TrimSpace(kind))) {
 	case "quadratic":
 		r.object(v, "a quadratic", "type Q", "b constant E")
 		return verify.Quadratic{Q: r.matrix(v, "Q"), E: r.matrix(v, "E"), B: r.vector(v, "b"), Constant: r.number(v, "constant")}
