@@ -3,7 +3,6 @@ package verify
 import (
 	"context"
 	"math/big"
-	"runtime"
 	"slices"
 
 	"example.com/polycond/exactlp"
@@ -25,7 +24,7 @@ func AnchoredPhiSquared(ctx context.Context, atoms, anchors rational.Matrix) (*b
 	if err != nil {
 		return nil, err
 	}
-	return anchoredPhi(ctx, atoms, anchors, polytope, runtime.GOMAXPROCS(0))
+	return anchoredPhi(ctx, atoms, anchors, polytope, 0)
 }
 
 // anchoredPhi takes each support S of x in turn.
@@ -37,10 +36,10 @@ func AnchoredPhiSquared(ctx context.Context, atoms, anchors rational.Matrix) (*b
 // conv(S) keeps d, and a smaller S reaches no further.
 func anchoredPhi(ctx context.Context, atoms, anchors rational.Matrix, polytope *faces.Polytope, jobs int) (*big.Rat, error) {
 	var phi runningMinimum
-	vertices, facets := atoms.Rows(polytope.Vertices()), polytope.Facets()
+	vertices, walls := atoms.Rows(polytope.Vertices()), wallsOf(polytope)
 	err := eachSupport(ctx, atoms, polytope.Dimension(), jobs, func(ctx context.Context, support rational.Matrix) error {
 		// −d points into P from the centre of S, so the reach is at least the room there.
-		if _, roomSquared := surroundingsOf(barycentreOf(support), facets); !phi.exceeds(roomSquared) {
+		if _, roomSquared := surroundingsOf(barycentreOf(support), walls); !phi.exceeds(roomSquared) {
 			return nil
 		}
 		body, err := faces.New(ctx, differencesOf(support, vertices))

@@ -11,7 +11,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"example.com/polycond/exactlp"
-	"example.com/polycond/faces"
+	"example.com/polycond/internal/parallel"
 	"example.com/polycond/rational"
 )
 
@@ -83,21 +83,6 @@ func barycentreOf(points rational.Matrix) rational.Vector {
 	return points.Combine(slices.Repeat(rational.Vector{big.NewRat(1, int64(len(points)))}, len(points)))
 }
 
-// surroundingsOf returns the normals of the facets through u, and the squared
-// distance to the nearest other facet's hyperplane. From u one can go that far in
-// any direction that points into the polytope.
-func surroundingsOf(u rational.Vector, facets []faces.Facet) (tight rational.Matrix, roomSquared *big.Rat) {
-	var room runningMinimum
-	for _, facet := range facets {
-		if slack := facet.Normal.Dot(u); slack.Sub(slack, facet.Offset).Sign() == 0 {
-			tight = append(tight, facet.Normal)
-		} else {
-			room.offer(slack.Mul(slack, slack).Quo(slack, facet.Normal.Dot(facet.Normal)))
-		}
-	}
-	return tight, room.least
-}
-
 // differencesOf returns every a − b, once each, for a in as and b in bs.
 func differencesOf(as, bs rational.Matrix) rational.Matrix {
 	var differences rational.Matrix
@@ -123,7 +108,7 @@ func withoutRepeats(points rational.Matrix) (distinct rational.Matrix) {
 // most size atoms. It stops at the first error.
 func eachSupport(ctx context.Context, atoms rational.Matrix, size, jobs int, visit func(context.Context, rational.Matrix) error) error {
 	group, running := errgroup.WithContext(ctx)
-	group.SetLimit(jobs)
+	group.SetLimit(parallel.Jobs(jobs))
 	var extend func(support, candidates rational.Matrix)
 	extend = func(support, candidates rational.Matrix) {
 		for k := 0; k < len(candidates) && len(support) < size && running.Err() == nil; k++ {

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"runtime"
 	"slices"
 
 	"example.com/polycond/faces"
@@ -54,7 +53,7 @@ func PyramidalWidthSquared(ctx context.Context, atoms rational.Matrix) (*big.Rat
 	if err != nil {
 		return nil, err
 	}
-	return pyramidalWidth(ctx, atoms, polytope, runtime.GOMAXPROCS(0))
+	return pyramidalWidth(ctx, atoms, polytope, 0)
 }
 
 func pyramidalWidth(ctx context.Context, atoms rational.Matrix, polytope *faces.Polytope, jobs int) (*big.Rat, error) {
@@ -91,9 +90,9 @@ func offerWidths(ctx context.Context, atoms rational.Matrix, hull *faces.Polytop
 	for _, equation := range hull.Equations() {
 		withinK = append(withinK, slices.Concat(zero, equation.Normal))
 	}
-	vertices, facets := atoms.Rows(hull.Vertices()), hull.Facets()
+	vertices, walls := atoms.Rows(hull.Vertices()), wallsOf(hull)
 	return eachSupport(ctx, atoms, hull.Dimension(), jobs, func(ctx context.Context, support rational.Matrix) error {
-		tight, roomSquared := surroundingsOf(barycentreOf(support), facets)
+		tight, roomSquared := surroundingsOf(barycentreOf(support), walls)
 		if !width.exceeds(roomSquared) {
 			return nil
 		}

@@ -3,8 +3,10 @@ package verify
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"example.com/polycond/faces"
+	"example.com/polycond/internal/intvec"
 	"example.com/polycond/rational"
 )
 
@@ -20,39 +22,56 @@ func VertexFacetDistanceSquared(ctx context.Context, atoms rational.Matrix) (*bi
 }
 
 func vertexFacetDistance(ctx context.Context, atoms rational.Matrix, polytope *faces.Polytope) (*big.Rat, error) {
-	// There is a product for every facet and vertex, so those are made in integers.
-	vertices, scale := clearDenominators(atoms.Rows(polytope.Vertices()))
+	vertices := intvec.Points(atoms.Rows(polytope.Vertices()))
 	var distance runningMinimum
-	var offset, slack, term big.Int
-	for _, facet := range polytope.Facets() {
+	for _, w := range wallsOf(polytope) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		offset.Set(new(big.Rat).Mul(facet.Offset, scale).Num()) // a vertex attains it
-		least := new(big.Int)
-		for _, vertex := range vertices {
-			slack.Neg(&offset)
-			for k, x := range vertex {
-				slack.Add(&slack, term.Mul(x.Num(), facet.Normal[k].Num()))
-			}
-			if slack.Sign() > 0 && (least.Sign() == 0 || slack.Cmp(least) < 0) {
-				least.Set(&slack)
-			}
-		}
-		squared := new(big.Rat).SetFrac(least, scale.Num())
-		distance.offer(squared.Mul(squared, squared).Quo(squared, facet.Normal.Dot(facet.Normal)))
+		distance.offer(w.clearance(vertices...).Rat())
 	}
 	return distance.least, nil
 }
 
-// clearDenominators returns the least integer multiple of m that is integral.
-func clearDenominators(m rational.Matrix) (integral rational.Matrix, scale *big.Rat) {
-	scale = big.NewRat(1, 1)
-	var product big.Rat
-	for _, row := range m {
-		for _, x := range row {
-			scale.Mul(scale, new(big.Rat).SetInt(product.Mul(x, scale).Denom()))
+// A wall is a facet's hyperplane in integers, for measuring many points against.
+type wall struct {
+	normal     rational.Vector
+	functional intvec.Vec // zero on the wall; it ends in its constant term
+	square     intvec.Int // of the functional's gradient
+}
+
+func wallsOf(polytope *faces.Polytope) (walls []wall) {
+	for _, facet := range polytope.Facets() {
+		functional := intvec.Point(slices.Concat(facet.Normal, rational.Vector{new(big.Rat).Neg(facet.Offset)})).Front()
+		walls = append(walls, wall{facet.Normal, functional, intvec.Dot(functional.Front(), functional)})
+	}
+	return walls
+}
+
+// clearance returns the squared distance to the nearest point that is off the
+// wall, and zero if there is none.
+func (w wall) clearance(points ...intvec.Vec) intvec.Ratio {
+	least := intvec.Whole(intvec.Of(0))
+	for _, point := range points {
+		if slack := intvec.Value(w.functional, point); slack.Num.Sign() > 0 && (least.Num.Sign() == 0 || slack.Cmp(least) < 0) {
+			least = slack
 		}
 	}
-	return m.Scale(scale), scale
+	return least.Mul(least).Over(w.square)
+}
+
+// surroundingsOf returns the normals of the walls through u, and the squared
+// distance to the nearest other wall. From u one can go that far in any direction
+// that points into the polytope.
+func surroundingsOf(u rational.Vector, walls []wall) (tight rational.Matrix, roomSquared *big.Rat) {
+	point := intvec.Point(u)
+	var clearances []intvec.Ratio
+	for _, w := range walls {
+		if clearance := w.clearance(point); clearance.Num.Sign() == 0 {
+			tight = append(tight, w.normal)
+		} else {
+			clearances = append(clearances, clearance)
+		}
+	}
+	return tight, slices.MinFunc(clearances, intvec.Ratio.Cmp).Rat()
 }

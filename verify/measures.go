@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"math/big"
-	"runtime"
 	"slices"
 
 	"example.com/polycond/faces"
@@ -61,9 +60,6 @@ const (
 // take more than some seconds, judged from the size of the input alone, a theorem
 // takes its place and the [Measurement] says which.
 func AllMeasures(ctx context.Context, atoms rational.Matrix, options MeasuresOptions) (*Measures, error) {
-	if options.Jobs <= 0 {
-		options.Jobs = runtime.GOMAXPROCS(0)
-	}
 	m := new(Measures)
 	// The cheap measures come first, since they also find the faults in the options.
 	err := m.measureDirectly(ctx, atoms, options)
