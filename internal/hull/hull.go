@@ -35,6 +35,10 @@ type cell struct {
 	neighbours []*cell
 	waiting    []int32 // points that see it
 
+	// The linker keeps the first inSet members as a bit set, where it needs one.
+	set          []uint64
+	inSet, index int32
+
 	// The rest describes the point being inserted, if seen is that point.
 	seen  int32
 	side  int8       // the sign of the plane there
@@ -148,7 +152,7 @@ func (b *builder) insert(ctx context.Context, p int32) error {
 	}
 	for _, c := range around {
 		c.members = append(c.members, p)
-		c.neighbours = slices.DeleteFunc(c.neighbours, func(n *cell) bool { return n.seen == p && n.side <= 0 })
+		c.neighbours = slices.DeleteFunc(c.neighbours, func(n *cell) bool { return n.seen == p && n.side < 0 })
 	}
 	extended := len(around)
 	around = append(around, make([]*cell, len(horizon))...)
@@ -156,7 +160,7 @@ func (b *builder) insert(ctx context.Context, p int32) error {
 	if err != nil {
 		return err
 	}
-	if err := b.linker.link(ctx, b.jobs, around); err != nil {
+	if err := b.linker.link(ctx, b.jobs, around, p); err != nil {
 		return err
 	}
 	// A point that saw a removed cell and is beneath all those around p is inside.

@@ -9,7 +9,7 @@ import (
 	"example.com/polycond/internal/parallel"
 )
 
-// A linker finds the ridges among the cells around a new point. Two simplices
+// A linker finds the new ridges among the cells around a new point. Two simplices
 // meet in a ridge when they share all points but one, which hashing finds. Any
 // other cell is compared with all the rest.
 type linker struct {
@@ -17,29 +17,36 @@ type linker struct {
 	keys      []uint64 // a random key per point; a set's key is their XOR
 	slots     []slot
 
-	bit   []int32  // each point's position in the sets, or −1
-	sets  []uint64 // the members of each cell
+	bit   []int32 // each inserted point's position in the cells' bit sets
+	bits  int32
+	sets  []uint64 // those of the cells being compared, side by side
 	words int
 }
 
 // A slot of the hash table holds a ridge that waits for its second cell.
 type slot struct {
-	key  uint32
-	cell int32 // its index plus 1
+	key     uint32
+	cell    int32 // its index plus 1
+	omitted int32
 }
 
 func newLinker(points, dimension int) linker {
 	l := linker{dimension: dimension, keys: make([]uint64, points), bit: make([]int32, points)}
 	random := rand.NewPCG(1, 2)
 	for p := range l.keys {
-		l.keys[p], l.bit[p] = random.Uint64(), -1
+		l.keys[p] = random.Uint64()
+	}
+	for p := range int32(dimension + 1) {
+		l.bit[p], l.bits = p, p+1
 	}
 	return l
 }
 
-// link makes neighbours of the cells that share a ridge. They all end in the new point.
-func (l *linker) link(ctx context.Context, jobs int, cells []*cell) error {
-	var simplices, others []*cell
+// link makes neighbours of the cells that share a ridge. They all end in p.
+func (l *linker) link(ctx context.Context, jobs int, cells []*cell, p int32) error {
+	l.bit[p], l.bits = l.bits, l.bits+1
+	simplices := make([]*cell, 0, len(cells))
+	var others []*cell
 	for _, c := range cells {
 		if len(c.members) == l.dimension {
 			simplices = append(simplices, c)
@@ -47,54 +54,16 @@ func (l *linker) link(ctx context.Context, jobs int, cells []*cell) error {
 			others = append(others, c)
 		}
 	}
-	l.index(slices.Concat(simplices, others))
-	l.pairSimplices(simplices)
-	if len(others) == 0 {
+	if l.pairSimplices(simplices); len(others) == 0 {
 		return nil
 	}
 	// A simplex that has all its neighbours need not be compared.
 	open := slices.DeleteFunc(simplices, func(c *cell) bool { return len(c.neighbours) == l.dimension })
-	if len(open) < len(cells)-len(others) {
-		l.index(slices.Concat(open, others))
-	}
-	return l.compareOthers(ctx, jobs, slices.Concat(open, others), len(open))
-}
-
-// index writes the cells' members as bit sets over the points that occur.
-func (l *linker) index(cells []*cell) {
-	var used []int32
-	for _, c := range cells {
-		for _, p := range c.members {
-			if l.bit[p] < 0 {
-				l.bit[p], used = int32(len(used)), append(used, p)
-			}
-		}
-	}
-	l.words = (len(used) + 63) / 64
-	l.sets = append(l.sets[:0], make([]uint64, len(cells)*l.words)...)
-	for i, c := range cells {
-		set := l.set(i)
-		for _, p := range c.members {
-			set[l.bit[p]>>6] |= 1 << (l.bit[p] & 63)
-		}
-	}
-	for _, p := range used {
-		l.bit[p] = -1
-	}
-}
-
-func (l *linker) set(i int) []uint64 { return l.sets[i*l.words:][:l.words] }
-
-func (l *linker) shared(i, j int) int {
-	count, other := 0, l.set(j)
-	for w, x := range l.set(i) {
-		count += bits.OnesCount64(x & other[w])
-	}
-	return count
+	return l.compareOthers(ctx, jobs, append(open, others...), len(open))
 }
 
 func (l *linker) pairSimplices(simplices []*cell) {
-	size := 2 << bits.Len(uint(len(simplices)*l.dimension))
+	size := 1 << bits.Len(uint(len(simplices)*l.dimension))
 	l.slots = append(l.slots[:0], make([]slot, size)...)
 	for i, c := range simplices {
 		var whole uint64
@@ -103,15 +72,14 @@ func (l *linker) pairSimplices(simplices []*cell) {
 		}
 		for _, omitted := range c.members[:l.dimension-1] {
 			key := whole ^ l.keys[omitted]
-			for at := int(key>>32) & (size - 1); ; at = (at + 1) & (size - 1) {
+			for at := int(key>>33) & (size - 1); ; at = (at + 1) & (size - 1) {
 				s := &l.slots[at]
 				if s.cell == 0 {
-					*s = slot{uint32(key), int32(i + 1)}
+					*s = slot{uint32(key), int32(i + 1), omitted}
 					break
 				}
-				if j := int(s.cell - 1); s.key == uint32(key) && l.isRidge(i, j, omitted, simplices[j]) {
-					c.neighbours = append(c.neighbours, simplices[j])
-					simplices[j].neighbours = append(simplices[j].neighbours, c)
+				if other := simplices[s.cell-1]; s.key == uint32(key) && equalWithout(c.members, omitted, other.members, s.omitted) {
+					c.neighbours, other.neighbours = append(c.neighbours, other), append(other.neighbours, c)
 					break
 				}
 			}
@@ -119,81 +87,131 @@ func (l *linker) pairSimplices(simplices []*cell) {
 	}
 }
 
-// isRidge confirms a match of keys: simplex j holds all of simplex i but omitted.
-func (l *linker) isRidge(i, j int, omitted int32, other *cell) bool {
-	return l.shared(i, j) == l.dimension-1 && !slices.Contains(other.members, omitted)
+// equalWithout compares two lists of one length, each without one of its entries
+// that is not the last.
+func equalWithout(a []int32, x int32, b []int32, y int32) bool {
+	for i, j := 0, 0; i < len(a); i, j = i+1, j+1 {
+		if a[i] == x {
+			i++
+		}
+		if b[j] == y {
+			j++
+		}
+		if a[i] != b[j] {
+			return false
+		}
+	}
+	return true
 }
+
+// gather brings the cells' bit sets up to date and copies them into l.sets.
+func (l *linker) gather(cells []*cell) {
+	l.words = int(l.bits+63) / 64
+	l.sets = slices.Grow(l.sets[:0], len(cells)*l.words)
+	for i, c := range cells {
+		c.set = append(c.set, make([]uint64, l.words-len(c.set))...)
+		for _, p := range c.members[c.inSet:] {
+			c.set[l.bit[p]>>6] |= 1 << (l.bit[p] & 63)
+		}
+		c.inSet, c.index, l.sets = int32(len(c.members)), int32(i), append(l.sets, c.set...)
+	}
+}
+
+func (l *linker) set(i int32) []uint64 { return l.sets[int(i)*l.words:][:l.words] }
 
 // compareOthers links each cell that is not a simplex. The simplices come first.
 func (l *linker) compareOthers(ctx context.Context, jobs int, cells []*cell, simplices int) error {
-	touching := make([][]int, len(cells)-simplices)
-	err := parallel.Each(ctx, jobs, len(touching), 1+(1<<16)/len(cells), func() func(int) {
-		var near []candidate
-		return func(k int) {
-			i := simplices + k
-			near = l.ridges(i, l.near(near[:0], i, len(cells)), simplices)
-			for _, c := range near {
-				if c.cell < simplices {
-					touching[k] = append(touching[k], c.cell)
-				}
-				cells[i].neighbours = append(cells[i].neighbours, cells[c.cell])
-			}
-		}
+	l.gather(cells)
+	found := make([][]int32, len(cells)-simplices)
+	err := parallel.Each(ctx, jobs, len(found), 1+(1<<16)/(len(cells)*l.words), func() func(int) {
+		c := comparison{linker: l, cells: cells, simplices: int32(simplices), linkedTo: make([]int32, len(cells))}
+		return func(k int) { found[k] = c.newRidges(int32(simplices + k)) }
 	})
-	for k, list := range touching {
+	for k, list := range found {
 		for _, j := range list {
-			cells[j].neighbours = append(cells[j].neighbours, cells[simplices+k])
+			a, b := cells[simplices+k], cells[j]
+			a.neighbours, b.neighbours = append(a.neighbours, b), append(b.neighbours, a)
 		}
 	}
 	return err
 }
 
+// A comparison is one goroutine's scratch space for compareOthers.
+type comparison struct {
+	*linker
+	cells     []*cell
+	simplices int32
+	linkedTo  []int32 // 1 + the latest cell found to be each one's neighbour already
+	near      []candidate
+	common    []uint64
+}
+
 // A candidate is a cell that shares enough points with another to share a ridge.
 type candidate struct {
-	cell, shared int
+	cell, shared int32
 }
 
-// near appends cell i's candidates.
-func (l *linker) near(dst []candidate, i, cells int) []candidate {
-	enough := l.dimension - 1
-	if l.words == 1 {
-		own := l.sets[i]
-		for j, set := range l.sets {
-			if shared := bits.OnesCount64(own & set); shared >= enough && j != i {
-				dst = append(dst, candidate{j, shared})
+// newRidges returns the cells before i that meet it in a ridge and are not yet its
+// neighbours. A candidate that is a simplex always meets it in a ridge. Any other
+// does unless a third cell holds all that they share.
+func (c *comparison) newRidges(i int32) (found []int32) {
+	for _, n := range c.cells[i].neighbours {
+		if int(n.index) < len(c.cells) && c.cells[n.index] == n {
+			c.linkedTo[n.index] = i + 1
+		}
+	}
+	c.findCandidates(i)
+	for _, j := range c.near {
+		if j.cell < i && c.linkedTo[j.cell] != i+1 && (j.cell < c.simplices || !c.isCovered(i, j)) {
+			found = append(found, j.cell)
+		}
+	}
+	return found
+}
+
+func (c *comparison) findCandidates(i int32) {
+	near, own, enough := c.near[:0], c.set(i), c.dimension-1
+	if len(own) == 1 {
+		for j, set := range c.sets {
+			if shared := bits.OnesCount64(own[0] & set); shared >= enough && int32(j) != i {
+				near = append(near, candidate{int32(j), int32(shared)})
 			}
 		}
-		return dst
+		c.near = near
+		return
 	}
-	for j := range cells {
-		if shared := l.shared(i, j); shared >= enough && j != i {
-			dst = append(dst, candidate{j, shared})
+	for j := range int32(len(c.cells)) {
+		shared, other := 0, c.set(j)[:len(own)]
+		for w, x := range own {
+			shared += bits.OnesCount64(x & other[w])
+		}
+		if shared >= enough && j != i {
+			near = append(near, candidate{j, int32(shared)})
 		}
 	}
-	return dst
+	c.near = near
 }
 
-// ridges keeps the candidates that meet cell i in a ridge. A simplex always does.
-// Any other does unless what it shares lies in a ridge with more points.
-func (l *linker) ridges(i int, candidates []candidate, simplices int) []candidate {
-	slices.SortFunc(candidates, func(a, b candidate) int { return b.shared - a.shared })
-	kept := candidates[:0]
-	for _, c := range candidates {
-		covers := func(ridge candidate) bool { return ridge.shared > c.shared && l.holdsShared(ridge.cell, i, c.cell) }
-		if c.cell < simplices || !slices.ContainsFunc(kept, covers) {
-			kept = append(kept, c)
+// isCovered reports whether what i and j share lies in a ridge with more points.
+// It compares the latest points first, since the cells differ most there.
+func (c *comparison) isCovered(i int32, j candidate) bool {
+	common := append(c.common[:0], c.set(i)...)
+	for w, x := range c.set(j.cell) {
+		common[w] &= x
+	}
+	c.common = common
+	sets, words := c.sets, len(common)
+	for _, k := range c.near {
+		if k.shared <= j.shared {
+			continue
+		}
+		w, start := words-1, int(k.cell)*words
+		for w >= 0 && common[w]&^sets[start+w] == 0 {
+			w--
+		}
+		if w < 0 {
+			return true
 		}
 	}
-	return kept
-}
-
-// holdsShared reports whether cell k has all the points that i and j share.
-func (l *linker) holdsShared(k, i, j int) bool {
-	a, b := l.set(i), l.set(j)
-	for w, x := range l.set(k) {
-		if a[w]&b[w]&^x != 0 {
-			return false
-		}
-	}
-	return true
+	return false
 }

@@ -96,6 +96,9 @@ func (v Vec) Front() Vec {
 
 // Append returns v with one more entry.
 func (v Vec) Append(x Int) Vec {
+	if v.wides == nil && x.wide == nil {
+		return Vec{words: append(append(make([]int64, 0, len(v.words)+1), v.words...), x.word), bits: max(v.bits, length(x.word))}
+	}
 	return Build(v.Len()+1, func(i int) Int {
 		if i == v.Len() {
 			return x

@@ -106,20 +106,29 @@ func (l *Lattice) Root(symmetries [][]int32) Node {
 // children returns the nodes below n that the walk visits. It works on lists, so
 // unlike a Walker's bit sets it needs no table of all cutters by all items.
 func (l *Lattice) children(n Node) []Node {
-	sizes, closedAt, open := make([]int32, l.cutters), make([]int32, l.cutters), 0
+	store := make([]int32, 2*l.cutters)
+	sizes, closedAt, open, total := store[:l.cutters], store[l.cutters:], 0, 0
 	for _, item := range n.items {
 		for _, c := range l.cuttersOf[item] {
 			sizes[c]++
 		}
 	}
-	cuts := make([][]int32, l.cutters) // only those that are open and proper
+	isOpenCut := func(c int) bool { return closedAt[c] == neverClosed && sizes[c] > 0 && int(sizes[c]) < len(n.items) }
 	for c, size := range sizes {
 		if closedAt[c] = alwaysClosed; n.closedAt[c] >= n.position {
 			closedAt[c] = neverClosed
-			if size > 0 && int(size) < len(n.items) {
-				cuts[c] = make([]int32, 0, size)
-				open++
-			}
+		}
+		if isOpenCut(c) {
+			open, total = open+1, total+int(size)
+		}
+	}
+	if open == 0 {
+		return nil
+	}
+	cuts, store := make([][]int32, l.cutters), make([]int32, total)
+	for c, size := range sizes {
+		if isOpenCut(c) {
+			cuts[c], store = store[:0:size], store[size:]
 		}
 	}
 	for _, item := range n.items {
@@ -174,7 +183,11 @@ next:
 
 func (l *Lattice) holdsAll(cutter int32, items []int32) bool {
 	for _, item := range slices.Backward(items) {
-		if _, held := slices.BinarySearch(l.cuttersOf[item], cutter); !held {
+		if l.masks != nil {
+			if l.masks[item]>>cutter&1 == 0 {
+				return false
+			}
+		} else if _, held := slices.BinarySearch(l.cuttersOf[item], cutter); !held {
 			return false
 		}
 	}
