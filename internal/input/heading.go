@@ -181,9 +181,10 @@ func isUnits(row Row) bool {
 
 // alignHeader makes the header as wide as the rows, or sets it aside.
 func (s *sheet) alignHeader(width int) {
+	named := func(cell string) bool { return kindOf(cell) == wordCell }
 	switch {
 	case s.header == nil || len(s.header) == width:
-	case len(s.header) == width-1 && (kindOf(s.rows[0].Cells[0]) == wordCell || s.countsRows(0) && areNames(s.header)):
+	case len(s.header) == width-1 && (s.everyCell(0, named) || s.countsRows(0) && areNames(s.header)):
 		s.header = slices.Insert(s.header, 0, "") // R and pandas print no name above the row labels
 	case len(s.header) > width && s.delimiter != blanks && !areNames(s.header):
 		s.header = s.header[:width] // the rest are empty columns, such as "remarks"

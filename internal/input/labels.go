@@ -12,6 +12,10 @@ func (s *sheet) dropLabels(findIndex bool) error {
 	var dropped []string
 	for j := range labels {
 		labels[j] = s.holdsLabels(j)
+		if labels[j] && findIndex && s.header == nil && s.labelsEndInValues(j) {
+			return errorAt(s.rows[0].Line, "%s is ambiguous: its number may be part of a label, or a coordinate with no delimiter before it; "+
+				"if it is part of the label, pass --labels %d", quote(s.rows[0].Cells[j]), j+1)
+		}
 		if !labels[j] && findIndex {
 			var err error
 			if labels[j], err = s.isIndex(j, leading); err != nil {
@@ -42,6 +46,23 @@ func (s *sheet) holdsLabels(j int) bool {
 	return s.everyCell(j, func(cell string) bool {
 		return cell == "" || cell == "&" || kindOf(cell) == wordCell && (letterCount(cell) > 0 && isBalanced(cell) || j == 0 && isOrdinal(cell))
 	})
+}
+
+// labelsEndInValues tells "A 0,0⏎B 1,0", where each label has swallowed a
+// coordinate, from "point 1,0⏎point 2,0", where the labels are numbered.
+func (s *sheet) labelsEndInValues(j int) bool {
+	names, numbers := make(map[string]bool), make(map[string]bool)
+	for _, row := range s.rows {
+		cell := row.Cells[j]
+		at := strings.LastIndexAny(cell, " \t:=")
+		if at < 0 || kindOf(cell[at+1:]) != numberCell {
+			return false
+		}
+		if names[cell[:at]] = true; isInteger(cell[at+1:]) {
+			numbers[cell[at+1:]] = true
+		}
+	}
+	return len(names) > 1 || len(numbers) < len(s.rows)
 }
 
 // isIndex decides whether a column of numbers only identifies the rows. A leading

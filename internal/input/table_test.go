@@ -127,6 +127,8 @@ func badTables() []reading {
 		{"numbered list", "1. 0 0\n2. 1 0\n3. 0 1\n4. 1 1\n", "--labels 1"},
 		{"index beside decimals", "0,0.5,1.5\n1,2.5,0.5\n2,0.25,0.75\n", "--labels 1"},
 		{"index under a title", "A small square\n1 0 0\n2 1 0\n3 0 1\n4 1 1\n", "--labels 1"},
+		{"label joined to a coordinate", "A 0,0,0\nB 1,0,0\nC 0,1,0\n", `"A 0" is ambiguous`},
+		{"slip under a title", "Corners of it\nO,3\n1,2\n5,4\n", ":2: entry 1"},
 		{"empty cell", "1,,2\n3,4,5\n", ":1: entry 2: the cell is empty"},
 		{"empty cells between tabs", "1\t\t2\n\t4\t5\n", ":1: entry 2: the cell is empty"},
 		{"empty last cell", "x,y\n1,2\n3,\n", ":3: entry 2: the cell is empty"},
