@@ -67,7 +67,7 @@ func (s *scene) plot(title string) *plot.Plot {
 
 // Plot implements plot.Plotter.
 func (s *scene) Plot(c draw.Canvas, p *plot.Plot) {
-	const legendWidth, border = 3.8 * vg.Centimeter, 6 * vg.Millimeter
+	const legendWidth, border = 1.5 * vg.Inch, vg.Inch / 4
 	at := s.fit(draw.Crop(c, border, -legendWidth-border, border, -border).Rectangle)
 	points := make([]vg.Point, len(s.points))
 	for i, point := range s.points {

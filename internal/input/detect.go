@@ -15,10 +15,11 @@ func parseGrid(content string, options Options) (*grid, error) {
 	if err := checkCellCount(text); err != nil {
 		return nil, err
 	}
+	if object, ok := asObject(text); ok {
+		return parseObject(object)
+	}
 	lines := head(text)
 	switch {
-	case isObject(text):
-		return parseObject(text)
 	case isCdd(text):
 		return parseCdd(text)
 	case isOctaveText(lines):

@@ -84,7 +84,8 @@ func FuzzCdd(f *testing.F) {
 
 func FuzzObject(f *testing.F) {
 	fuzzParser(f, func(text string) (*grid, error) {
-		if !isObject(text) {
+		text, ok := asObject(text)
+		if !ok {
 			return nil, errNoNumbers
 		}
 		return parseObject(text)

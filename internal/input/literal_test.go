@@ -7,6 +7,7 @@ func literals() []reading {
 		{"JSON", `[[0.5, 0], [2, "-3/2"], [4, 7e0]]`, triangle},
 		{"JSON object", `{"name": "t", "points": [[0.5, 0], [2, -1.5], [4, 7]]}`, triangle},
 		{"JSON object of one key", `{"A": [[0.5, 0], [2, -1.5], [4, 7]]}`, triangle},
+		{"JSON object under a comment", "// corners\n" + `{"A": [[0.5, 0], [2, -1.5], [4, 7]]}`, triangle},
 		{"tuples", "[(0.5, 0), (2, -1.5), (4, 7),]", triangle},
 		{"a tuple to a line", "(0.5, 0)\n(2, -1.5)\n(4, 7)\n", triangle},
 		{"tuples of one", "[(1,), (2,)]", "1; 2"},

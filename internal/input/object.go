@@ -25,9 +25,16 @@ func (o object) get(key string) (member, bool) {
 	return o[at], true
 }
 
-func isObject(text string) bool {
-	rest, ok := strings.CutPrefix(strings.TrimSpace(text), "{")
-	return ok && strings.HasPrefix(strings.TrimSpace(rest), `"`)
+// asObject returns text if it starts a JSON object, with any comments above that blanked.
+func asObject(text string) (string, bool) {
+	l := lexer{text: text}
+	for l.skipSpace(); strings.HasPrefix(l.text, "\n"); l.skipSpace() {
+		l.next()
+	}
+	if rest, ok := strings.CutPrefix(l.text, "{"); !ok || !strings.HasPrefix(strings.TrimSpace(rest), `"`) {
+		return "", false
+	}
+	return strings.Repeat("\n", l.line) + l.text, true
 }
 
 // parseObject reads a polymake file, or the one matrix in some other JSON object.

@@ -12,7 +12,7 @@ func polyhedra() []reading {
 		{"keywords in prose", "We begin with the hull of an H-representation\nV-representation\n" + extBody, triangle},
 		{"wrapped and scaled", "V-representation\nbegin\n4 3 integer\n2 1\n0 2 4 -3 0 0 0 1. 4 7E+00\nend", triangle},
 		{"one line", "V-representation begin 2 2 real 1 0 1 .5 end", "0; 1/2"},
-		{"ine with no representation", "begin\n3 3 integer\n0 1 0\n0 0 1\n2 -1 -2\nend\nmaximize\n0 1 1\n", "0 0; 0 1; 2 0"},
+		{"ine with no representation", "begin\n3 3 integer\n0 1 0\n0 0 1\n2 -1 -2\nend\nincidence\nproject\n0 1 1\n", "0 0; 0 1; 2 0"},
 		{"equation after the end", "H-representation\nbegin\n3 3 integer\n0 1 0\n0 0 1\n2 -1 -2\nend\nequality 1, 3\n", "0 1; 2 0"},
 		{"nonnegative", "nonnegative\nbegin\n1 3 integer\n2 -1 -2\nend\n", "0 0; 0 1; 2 0"},
 		{"polymake facets", `{"FACETS": [[0, 1, 0], [0, 0, 1]], "AFFINE_HULL": [[2, -1, -2]]}`, "0 1; 2 0"},

@@ -165,7 +165,7 @@ func parseOctaveText(text string) (*grid, error) {
 	g := &grid{floatBits: 64}
 	fields, entries := make(map[string]record), 0
 	for line, content := range numberedLines(text) {
-		if field, ok := strings.CutPrefix(content, "# "); ok {
+		if field, ok := strings.CutPrefix(content, "#"); ok {
 			key, value, _ := strings.Cut(strings.TrimSpace(field), ": ")
 			switch {
 			case key == "name" && fields[key].line > 0:
