@@ -22,20 +22,54 @@ func VertexFacetDistanceSquared(ctx context.Context, atoms rational.Matrix) (*bi
 }
 
 func vertexFacetDistance(ctx context.Context, atoms rational.Matrix, polytope *faces.Polytope) (*big.Rat, error) {
-	vertices := intvec.Points(atoms.Rows(polytope.Vertices()))
+	points, walls := intvec.Points(atoms), wallsOf(polytope)
+	candidates := nearbyVertices(polytope, walls)
 	var distance runningMinimum
-	for _, w := range wallsOf(polytope) {
+	for _, w := range walls {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		distance.offer(w.clearance(vertices...).Rat())
+		distance.offer(w.clearance(intvec.Select(points, candidates(w))...).Rat())
 	}
 	return distance.least, nil
 }
 
-// A wall is a facet's hyperplane in integers, for measuring many points against.
+// nearbyVertices returns a function that lists vertices among which is the nearest
+// off a wall. That vertex has an edge down to the wall, so from dimension 2 on it
+// shares a facet with a vertex there. This pays when the facets are small.
+func nearbyVertices(polytope *faces.Polytope, walls []wall) func(wall) []int {
+	vertices, pairs := polytope.Vertices(), 0
+	for _, w := range walls {
+		pairs += len(w.Atoms) * len(w.Atoms)
+	}
+	if polytope.Dimension() < 2 || 2*pairs > len(walls)*len(vertices) {
+		return func(wall) []int { return vertices }
+	}
+	neighbours := map[int][]int{}
+	for _, w := range walls {
+		corners := slices.DeleteFunc(slices.Clone(w.Atoms), func(atom int) bool {
+			_, isVertex := slices.BinarySearch(vertices, atom)
+			return !isVertex
+		})
+		for _, v := range corners {
+			neighbours[v] = append(neighbours[v], corners...)
+		}
+	}
+	for v, list := range neighbours {
+		slices.Sort(list)
+		neighbours[v] = slices.Compact(list)
+	}
+	return func(w wall) (nearby []int) {
+		for _, atom := range w.Atoms {
+			nearby = append(nearby, neighbours[atom]...)
+		}
+		return nearby
+	}
+}
+
+// A wall is a facet with its hyperplane in integers, for measuring many points against.
 type wall struct {
-	normal     rational.Vector
+	faces.Facet
 	functional intvec.Vec // zero on the wall; it ends in its constant term
 	square     intvec.Int // of the functional's gradient
 }
@@ -43,7 +77,7 @@ type wall struct {
 func wallsOf(polytope *faces.Polytope) (walls []wall) {
 	for _, facet := range polytope.Facets() {
 		functional := intvec.Point(slices.Concat(facet.Normal, rational.Vector{new(big.Rat).Neg(facet.Offset)})).Front()
-		walls = append(walls, wall{facet.Normal, functional, intvec.Dot(functional.Front(), functional)})
+		walls = append(walls, wall{facet, functional, intvec.Dot(functional.Front(), functional)})
 	}
 	return walls
 }
@@ -68,7 +102,7 @@ func surroundingsOf(u rational.Vector, walls []wall) (tight rational.Matrix, roo
 	var clearances []intvec.Ratio
 	for _, w := range walls {
 		if clearance := w.clearance(point); clearance.Num.Sign() == 0 {
-			tight = append(tight, w.normal)
+			tight = append(tight, w.Normal)
 		} else {
 			clearances = append(clearances, clearance)
 		}

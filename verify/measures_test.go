@@ -8,9 +8,11 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
+	"example.com/polycond/faces"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify"
 )
@@ -128,6 +130,33 @@ func TestTheoremsStandInForCostlyDefinitions(t *testing.T) {
 		}
 		expectSquare(t, "PWidth²", m.PyramidalWidth.Squared, "1/6")
 		expectSquare(t, "the bound", m.AnchoredPhi.Squared, "1/6")
+	}
+}
+
+// With many small facets only nearby vertices are tried, so compare with all of them.
+func TestVertexFacetDistanceWithManyVertices(t *testing.T) {
+	random := rand.New(rand.NewPCG(6, 6))
+	for range 8 {
+		atoms := rational.FromInts([][]int64{{0, 0, 1000}})
+		for range 60 {
+			x, y := random.Int64N(61)-30, random.Int64N(61)-30
+			atoms = append(atoms, rational.Ints(x, y, x*x+y*y+random.Int64N(40)))
+		}
+		polytope, err := faces.New(t.Context(), atoms)
+		got, distanceErr := verify.VertexFacetDistanceSquared(t.Context(), atoms)
+		if err := errors.Join(err, distanceErr); err != nil {
+			t.Fatal(err)
+		}
+		var squares []*big.Rat
+		vertices := atoms.Rows(polytope.Vertices())
+		for _, facet := range polytope.Facets() {
+			for _, height := range vertices.MulVec(facet.Normal) {
+				if height.Sub(height, facet.Offset).Sign() > 0 {
+					squares = append(squares, height.Mul(height, height).Quo(height, facet.Normal.Dot(facet.Normal)))
+				}
+			}
+		}
+		expectSquare(t, "the distance²", got, slices.MinFunc(squares, (*big.Rat).Cmp).RatString())
 	}
 }
 
