@@ -146,15 +146,16 @@ func copiedSolver(p floatsolver.Problem, pairwise bool, fault plantedFault) (run
 		} else if away := minus(x, unit(l)); slope(away) <= slope(w) && fault != noAwaySteps {
 			w, limit = away, x[l]/(1-x[l])
 		}
-		if fault == negativeWeights {
-			limit = 1
-		} else if fault == unlimitedPairwise {
-			limit = min(1, x[l]/(1-x[l]))
-		}
-		gamma := min(limit, -slope(w)/p.Objective.(floatsolver.StepRule).Curvature(combine(w)))
-		if fault == halfSteps {
+		unlimited := -slope(w) / p.Objective.(floatsolver.StepRule).Curvature(combine(w))
+		gamma := min(unlimited, limit)
+		switch fault {
+		case negativeWeights:
+			gamma = min(unlimited, 1)
+		case unlimitedPairwise:
+			gamma = min(unlimited, 1, x[l]/(1-x[l]))
+		case halfSteps:
 			gamma /= 2
-		} else if fault == wrongPairwise {
+		case wrongPairwise:
 			w = minus(unit(j), x)
 		}
 		if floats.AddScaled(x, gamma, w); x[l]*x[l] < 1e-30 {

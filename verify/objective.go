@@ -47,7 +47,8 @@ type expansion struct {
 func (f *expansion) isQuadratic() bool { return f.q != nil && f.margins == nil }
 
 // Quadratic is f(u) = ½⟨Eu,QEu⟩ + ⟨B,u⟩ + Constant, with Q symmetric and positive
-// semidefinite. Its own step rule is [ExactStep].
+// semidefinite. An indefinite Q gets a [*rational.IndefiniteError], which holds a
+// direction that shows it. Its own step rule is [ExactStep].
 type Quadratic struct {
 	Q, E     rational.Matrix
 	B        rational.Vector
@@ -164,14 +165,6 @@ func (o Stated) expand(m int) (*expansion, error) {
 		f.rule = CompositeStep
 	}
 	return f, f.setLinear(o.B, m)
-}
-
-// Validate reports what is wrong with the atoms or the objective, if anything.
-// For a Q that is not positive semidefinite the error is a
-// [*rational.IndefiniteError], which holds a direction that shows it.
-func (p Problem) Validate() error {
-	_, err := p.expand()
-	return err
 }
 
 // maxObjectiveSize keeps one long row of data from demanding a vast Hessian.

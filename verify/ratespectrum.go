@@ -54,7 +54,7 @@ func estimateTopEigenvalue(a rational.Matrix) *big.Rat {
 		entries = append(entries, row.Floats()...)
 	}
 	var eigen mat.EigenSym
-	if !eigen.Factorize(mat.NewSymDense(len(a), entries), false) {
+	if !eigen.Factorize(mat.NewSymDense(len(a), entries), false) { //nolint:misspell // gonum's name
 		return trace
 	}
 	return trace.Mul(trace, new(big.Rat).SetFloat64(slices.Max(eigen.Values(nil))))

@@ -90,14 +90,14 @@ func (f *expansion) checkLipschitz(c Constants, lipschitz *big.Rat) error {
 	case lipschitz.Cmp(c.Lipschitz) >= 0:
 		return nil
 	case f.stated != nil || lipschitz.Cmp(c.Mu) < 0:
-		return fmt.Errorf("L = %s is too small; %s will do", lipschitz.RatString(), c.Lipschitz.RatString())
+		return fmt.Errorf("the constant L = %s is too small; %s will do", lipschitz.RatString(), c.Lipschitz.RatString())
 	}
 	metric := c.Metric
 	if metric == nil {
 		metric = rational.Identity(len(f.q))
 	}
 	if err := checkAbove(metric.Scale(lipschitz), f.greatestHessian()); err != nil {
-		return fmt.Errorf("L = %s is too small; %s will do: the step rule's curvature less the objective's %w",
+		return fmt.Errorf("the constant L = %s is too small; %s will do: the step rule's curvature less the objective's %w",
 			lipschitz.RatString(), c.Lipschitz.RatString(), err)
 	}
 	return nil

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math/big"
@@ -80,7 +81,8 @@ type audit struct {
 	file      *problem.File
 	constants verify.Constants
 	trace     *trace.Trace
-	guarantee *verify.Guarantee // nil where the paper gives no rate
+	guarantee *verify.Guarantee // nil when there is no rate
+	outOfTime bool // before the rate was found
 	verdict   *verify.Verdict
 }
 
@@ -113,7 +115,10 @@ func (f *auditFlags) run(cmd *cobra.Command, problemPath, tracePath string) (err
 		}
 	}
 	output, human := a.describe()
-	if err := emit(cmd, output, human); err != nil || output.Consistent {
+	switch err := emit(cmd, output, human); {
+	case err == nil && output.Consistent && a.outOfTime:
+		return exitStopped
+	case err != nil || output.Consistent:
 		return err
 	}
 	if output.Fault == verify.WrongStep || output.Fault == verify.PoorDecrease || output.Fault == verify.AboveEnvelope {
@@ -122,12 +127,15 @@ func (f *auditFlags) run(cmd *cobra.Command, problemPath, tracePath string) (err
 	return exitRefuted
 }
 
+// check applies the time limit to the rate alone, as all else can be checked without it.
 func (a *audit) check(cmd *cobra.Command) (err error) {
-	ctx, search, finish := a.search.start(cmd)
-	defer finish()
-	if a.guarantee, err = guaranteeFor(ctx, a.file, a.method, search); err != nil {
+	limited, search, finish := a.search.start(cmd)
+	a.guarantee, err = guaranteeFor(limited, a.file, a.method, search)
+	finish()
+	if a.outOfTime = errors.Is(err, context.DeadlineExceeded); err != nil && !a.outOfTime {
 		return err
 	}
+	ctx := cmd.Context()
 	options := verify.AuditOptions{Method: a.method, Floor: a.floor, NearOptimum: problem.NearOptimum(ctx, a.file.Problem)}
 	if a.guarantee != nil {
 		options.Rate = a.guarantee.Rate
@@ -167,9 +175,12 @@ func (a *audit) describe() (auditOutput, *report) {
 		human.add("optimal value", "%s, bracketed to within %s", rational.Decimal(v.OptimalUpper, shownDigits),
 			rational.Decimal(new(big.Rat).Sub(v.OptimalUpper, v.OptimalLower), 2))
 	}
-	if a.guarantee == nil {
+	switch {
+	case a.outOfTime:
+		human.add("envelope", "not checked: the time limit came before the rate")
+	case a.guarantee == nil:
 		human.add("envelope", "not checked: the paper gives no rate for this method, step rule and objective")
-	} else {
+	default:
 		output.Rate = a.guarantee.Rate.RatString()
 		human.add("envelope", "r = %s (Theorem %d)", rational.Decimal(a.guarantee.Rate, 6), a.constants.Step.Theorem())
 	}

@@ -17,12 +17,12 @@ import (
 
 // Width and Height are the size of every figure.
 const (
-	Width  = 16 * vg.Centimeter
-	Height = 12 * vg.Centimeter
+	Width  = 6.4 * vg.Inch
+	Height = 4.8 * vg.Inch
 )
 
 const (
-	margin      = 3 * vg.Millimeter
+	margin      = vg.Inch / 8
 	dotsPerInch = 144
 )
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/polycond/floatsolver"
 	"example.com/polycond/internal/input"
 )
 
@@ -33,7 +34,7 @@ var goodObjectives = map[string]string{
 func TestObjectivesAreReadExactly(t *testing.T) {
 	for objective, want := range goodObjectives {
 		file, err := parseAlone(withObjective(objective))
-		if err != nil || fmt.Sprint(file.Objective) != want || file.Validate() != nil {
+		if err != nil || fmt.Sprint(file.Objective) != want {
 			t.Errorf("%s: got %v, %v", objective, file.Objective, err)
 		}
 	}
@@ -105,8 +106,12 @@ func FuzzParse(f *testing.F) {
 			}
 			return
 		}
-		if _, _, err := Floats(file.Problem); err == nil && file.Validate() != nil {
-			t.Error("an invalid problem reached the solver")
+		// What rounds to floats must have the right shape for the solver.
+		if rounded, step, err := Floats(file.Problem); err == nil {
+			_, err = floatsolver.Minimise(t.Context(), rounded, floatsolver.Settings{Step: step, Iterations: 3})
+			if err != nil && !strings.Contains(err.Error(), "finite") && !strings.Contains(err.Error(), "Inf") {
+				t.Error(err)
+			}
 		}
 	})
 }

@@ -117,8 +117,8 @@ func (r *rateCheck) checkTheorem() error {
 		{!c.Localised || c.Theorem == 4 && (f.isQuadratic() || f.minimiser != nil),
 			"only Theorem 4 is localised, and only at a known minimiser"},
 		{f.minimiser == nil || c.Localised, "a stated minimiser serves only a localised claim"},
-		{f.isQuadratic() == (c.Minimiser != nil) && f.isQuadratic() == (c.OptimalValue != ""),
-			"a minimiser and an optimal value come with a quadratic, and with nothing else"},
+		{f.isQuadratic() == (c.Minimiser != nil), "a minimiser comes with a quadratic, and with nothing else"},
+		{f.isQuadratic() == (c.OptimalValue != ""), "an optimal value comes with a quadratic, and with nothing else"},
 		{r.needsScaledBound() == (c.ScaledBound != ""), "scaled_bound is given exactly when g is unknown"},
 		{f.q != nil || r.needsScaledBound() == (f.gradientBound != nil), "a stated gradient_bound goes with scaled_bound"},
 	} {
