@@ -66,6 +66,24 @@ func TestAuditNamesTheFirstFault(t *testing.T) {
 	}
 }
 
+// A step that drops a weight too small to print looks like no step at all, but
+// there cannot be more of them in a row than there are atoms.
+func TestAuditTellsHiddenDropsFromAStall(t *testing.T) {
+	p := verify.Problem{Atoms: rational.FromInts([][]int64{{10}, {1}, {-1}}), Objective: verify.Quadratic{Q: rational.Identity(1)}}
+	trace := traceOf(t, "0 50 1 0 0; 5 .5 0 1 0; 6 .5 0 1 0; 7 .5 0 1 0; 8 .5 0 1 0; 9 .5 0 1 0")
+	for allowance, want := range map[string]int{"0": 2, "5e-7": 5} {
+		for _, row := range trace {
+			for i := range row.Weights {
+				row.Weights[i].Allowance = exactNumber(t, allowance)
+			}
+		}
+		verdict, err := verify.Audit(t.Context(), p, trace, verify.AuditOptions{})
+		if err != nil || verdict.Violation == nil || verdict.Violation.Row != want {
+			t.Errorf("allowance %s: %+v, %v", allowance, verdict, err)
+		}
+	}
+}
+
 func TestAuditOfAStatedFunctionUsesTheTraceForItsOptimum(t *testing.T) {
 	p := auditedTriangle()
 	p.Objective = verify.Stated{Mu: big.NewRat(1, 1), Lipschitz: big.NewRat(1, 1)}

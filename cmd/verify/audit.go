@@ -82,7 +82,7 @@ type audit struct {
 	constants verify.Constants
 	trace     *trace.Trace
 	guarantee *verify.Guarantee // nil when there is no rate
-	outOfTime bool // before the rate was found
+	outOfTime bool              // before the rate was found
 	verdict   *verify.Verdict
 }
 

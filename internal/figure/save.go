@@ -15,10 +15,10 @@ import (
 	"gonum.org/v1/plot/vg/vgsvg"
 )
 
-// Width and Height are the size of every figure.
+// The size of every figure.
 const (
-	Width  = 6.4 * vg.Inch
-	Height = 4.8 * vg.Inch
+	pageWidth  = 6.4 * vg.Inch
+	pageHeight = 4.8 * vg.Inch
 )
 
 const (
@@ -49,11 +49,11 @@ func Render(w io.Writer, p *plot.Plot, name string) error {
 func canvasFor(name string) (vg.CanvasWriterTo, error) {
 	switch strings.ToLower(filepath.Ext(name)) {
 	case ".svg":
-		return vgsvg.New(Width, Height), nil
+		return vgsvg.New(pageWidth, pageHeight), nil
 	case ".png":
-		return vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(Width, Height), vgimg.UseDPI(dotsPerInch))}, nil
+		return vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(pageWidth, pageHeight), vgimg.UseDPI(dotsPerInch))}, nil
 	case ".pdf":
-		return vgpdf.New(Width, Height), nil
+		return vgpdf.New(pageWidth, pageHeight), nil
 	}
 	return nil, fmt.Errorf("cannot draw %s: the name must end in .svg, .png or .pdf", name)
 }
