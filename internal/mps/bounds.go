@@ -52,11 +52,10 @@ func (p *parser) endsInDummy(fields []string) bool {
 		return false
 	}
 	if first, started := p.firstSets[p.section]; started {
-		return first == ""
+		return fields[1] != first && (first == "" || p.nameFieldIsBlank())
 	}
-	fixedWithoutSet := strings.HasPrefix(p.text, " "+fields[0]+strings.Repeat(" ", 11))
 	_, err := p.number(fields[2])
-	return err == nil && (fixedWithoutSet || p.columnNamed[fields[2]] == nil)
+	return err == nil && (p.nameFieldIsBlank() || p.columnNamed[fields[2]] == nil)
 }
 
 func (p *parser) setBound(c *column, kind, value string) (err error) {

@@ -69,6 +69,11 @@ func splitFixed(line string) (fields []string, err error) {
 	between := func(from, to int) string {
 		return strings.TrimSpace(string(characters[min(from, len(characters)):min(to, len(characters))]))
 	}
+	for _, column := range []int{15, 40} { // where a comment may start
+		if between(column-1, column+1) == "$" {
+			characters = characters[:column-1]
+		}
+	}
 	end := 0
 	for _, columns := range fixedFields {
 		if between(end, columns[0]-1) != "" {

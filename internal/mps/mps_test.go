@@ -42,7 +42,7 @@ func lines(text string) string { return strings.ReplaceAll(text, "|", "\n") }
 const namesWithBlanks = `NAME          TWO WORDS
 ROWS
  L  MY ROW
- N  COST
+ N  COST      $ a comment that runs across the fields
 COLUMNS
     X 1       COST              -1.5   MY ROW             .25           00000010
 RHS
@@ -51,9 +51,27 @@ BOUNDS
  UP BND 1     X 1                  9
 ENDATA`
 
+const repeatedNames = `ROWS
+ N  COST
+ L  A
+ L  B
+COLUMNS
+    X         COST                 1
+              A                    2   B                    3
+RHS
+    FIRST     A                    4
+              B                    5
+    SECOND    A                    6
+              B                    7
+BOUNDS
+ UP BND       X                    8
+ MI           X                    0
+ENDATA`
+
 var accepted = []struct{ name, text, want, note string }{
 	{"defaults", small("G", ""), "min 1*x[0,] r:2*x[0,]", ""},
 	{"fixed with blanks", namesWithBlanks, "min -3/2*X 1[0,9] MY ROW:1/4*X 1[,4]", ""},
+	{"a blank name repeats", repeatedNames, "min 1*X[,8] A:2*X[,4] B:3*X[,5]", `only the first, "FIRST"`},
 	{"no indentation", "Name|rows|n obj|l r|columns|NAME r 2|RHS|RHS r 3|endata", "min *NAME[0,] r:2*NAME[,3]", ""},
 	{"all indented", "  NAME a b|  ROWS|\tN\tobj|  COLUMNS|   x obj 1|  ENDATA\r|\x1a", "min 1*x[0,]", ""},
 	{"numerals as names", "ROWS| N 1| E 2|COLUMNS| 1 2 3 1 4|RHS| 2 5|BOUNDS| UP 1 6|ENDATA", "min 4*1[0,6] 2:3*1[5,5]", ""},

@@ -51,10 +51,11 @@ func notLinear(what, sign string) error {
 type parser struct {
 	split func(line string) ([]string, error)
 
-	line    int    // counted from 1
-	text    string // of that line
-	section string
-	seen    []string // the sections so far
+	line     int    // counted from 1
+	text     string // of that line
+	section  string
+	seen     []string // the sections so far
+	lastName string   // the latest column or set in this section
 
 	draft
 	firstSets  map[string]string // by section
@@ -136,7 +137,7 @@ func (p *parser) startSection(keyword, rest string) error {
 	case slices.Contains(p.seen, keyword):
 		return fmt.Errorf("a second %s section starts here", keyword)
 	}
-	p.section, p.seen = keyword, append(p.seen, keyword)
+	p.section, p.seen, p.lastName = keyword, append(p.seen, keyword), ""
 	switch {
 	case keyword == "NAME":
 		p.name = rest

@@ -1,6 +1,7 @@
 package mps
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/big"
@@ -65,9 +66,13 @@ func (p *parser) readColumn(fields []string) error {
 	if err := p.refuseMarker(fields); err != nil {
 		return err
 	}
+	if len(fields)%2 == 0 && p.lastName != "" && p.nameFieldIsBlank() {
+		fields = append([]string{p.lastName}, fields...)
+	}
 	if len(fields) != 3 && len(fields) != 5 {
 		return p.wrongFields(fields, "a column and one or two pairs of row and value")
 	}
+	p.lastName = fields[0]
 	c := p.columnNamed[fields[0]]
 	if c == nil {
 		if err := checkRoom(fields[0], len(p.columns), "columns"); err != nil {
@@ -152,12 +157,20 @@ func (p *parser) readRowValues(fields []string, place func(*row) **big.Rat) erro
 	})
 }
 
+// isFirstSet takes a blank name to repeat the one above, as fixed MPS does.
 func (p *parser) isFirstSet(set string) bool {
+	p.lastName = cmp.Or(set, p.lastName)
 	first, started := p.firstSets[p.section]
 	if !started {
 		p.firstSets[p.section] = set
-	} else if set != first {
+	} else if p.lastName != first {
 		p.note("%s holds several sets; only the first, %.40q, is used", p.section, first)
 	}
-	return !started || set == first
+	return !started || p.lastName == first
+}
+
+// nameFieldIsBlank reports whether columns 5 to 12, where fixed MPS has the name
+// of a column or a set, are empty.
+func (p *parser) nameFieldIsBlank() bool {
+	return len(p.text) > 12 && strings.Trim(p.text[3:12], " ") == ""
 }
