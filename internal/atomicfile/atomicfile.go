@@ -27,7 +27,9 @@ func Write(path string, fill func(io.Writer) error) error {
 // before long work whose result goes there.
 func Probe(path string) error {
 	target, info := resolve(path)
-	switch {
+	switch _, err := os.Lstat(path); {
+	case err != nil && !errors.Is(err, fs.ErrNotExist):
+		return describe(path, err)
 	case info != nil && info.IsDir():
 		return describe(path, errors.New("it is a folder"))
 	case info != nil && !info.Mode().IsRegular():

@@ -79,7 +79,7 @@ func (b *bounds) isLight(heaviest []int32) bool {
 	return total <= weightUnit
 }
 
-// checkFace is condition D11 for a face that the weight rule has not settled. The
+// checkFace is condition D10 for a face that the weight rule has not settled. The
 // face is the part of the root where the given facets are tight.
 func (b *bounds) checkFace(sum *roundedSum, facets, positions []int32) error {
 	if sum.proves(facets, positions) {
@@ -90,7 +90,7 @@ func (b *bounds) checkFace(sum *roundedSum, facets, positions []int32) error {
 		b.sumRule(facets, face, nil) || b.multipliers != nil && b.sumRule(facets, face, b.multipliers) {
 		return nil
 	}
-	return reject("D11", "nothing shows that the face with atoms %s is as far away as claimed", b.describe(face))
+	return reject("D10", "nothing shows that the face with atoms %s is as far away as claimed", b.describe(face))
 }
 
 // sumRule tests gap(p)² ≥ lower·‖p‖² for p = Σ multiplier·normal/slack. Without

@@ -96,7 +96,7 @@ func (t *table) itemsOf(child int, items []int32) []int32 {
 	return t.items
 }
 
-// checkChildren finds the children, which are the maximal cuts, and is condition D9:
+// checkChildren finds the children, which are the maximal cuts, and is condition D9(a):
 // every other cut lies in two of them, and a node that is not at the last depth has
 // at least two.
 func (w *walker) checkChildren(n node, t *table) error {
@@ -123,12 +123,12 @@ func (w *walker) checkChildren(n node, t *table) error {
 		}
 	}
 	if !diamonds || n.depth < w.dimension && len(t.children) < 2 {
-		return w.incomplete("D9", n, t)
+		return w.incomplete(n, t)
 	}
 	return nil
 }
 
-// checkChain is condition D10 for a node from which the walk goes no further: going
+// checkChain is condition D9(b), for a node from which the walk goes no further: going
 // to a largest proper intersection with a child, again and again, reaches the last
 // depth.
 func (w *walker) checkChain(n node, t *table) error {
@@ -148,7 +148,7 @@ func (w *walker) checkChain(n node, t *table) error {
 			}
 		}
 		if next == nil {
-			return w.incomplete("D10", n, t)
+			return w.incomplete(n, t)
 		}
 		for i := range current {
 			current[i] &= next[i]
@@ -158,10 +158,10 @@ func (w *walker) checkChain(n node, t *table) error {
 	return nil
 }
 
-func (w *walker) incomplete(condition string, n node, t *table) error {
+func (w *walker) incomplete(n node, t *table) error {
 	if n.depth == 0 {
-		return reject(condition, "the list of facets is incomplete")
+		return reject("D9", "the list of facets is incomplete")
 	}
 	_, positions := w.faceOf(n, t)
-	return reject(condition, "the list of facets is incomplete around the atoms %s", w.describe(w.at(positions)))
+	return reject("D9", "the list of facets is incomplete around the atoms %s", w.describe(w.at(positions)))
 }

@@ -16,7 +16,7 @@ type walk struct {
 	cutters   int
 	cuttersOf [][]int32 // for each item, the cutters that hold it
 	start     node
-	paired    bool // pairing has shown that no facet is missing, so D9 and D10 hold
+	paired    bool // pairing has shown that no facet is missing, so D9 holds
 
 	workers sync.WaitGroup
 	idle    chan struct{} // a token for each goroutine that may yet start
