@@ -84,10 +84,10 @@ func atomsOf(t testing.TB, source string) rational.Matrix {
 	return data.Rows
 }
 
-// rounds scales a property test by POLYCOND_ROUNDS, as the root package's are.
+// rounds scales a property test by POLYCOND_PROPERTY_SCALE.
 func rounds(usual int) int {
 	factor := 1
-	_, _ = fmt.Sscan(os.Getenv("POLYCOND_ROUNDS"), &factor) // unset leaves 1
+	_, _ = fmt.Sscan(os.Getenv("POLYCOND_PROPERTY_SCALE"), &factor) // unset leaves 1
 	return usual * factor
 }
 

@@ -8,9 +8,12 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"syscall"
 
 	"github.com/spf13/cobra"
+
+	"example.com/polycond/verify/cert"
 )
 
 // An exitStatus ends a command that has already printed its outcome.
@@ -35,16 +38,36 @@ func main() {
 
 func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
-		Use:           "verify",
-		Short:         "Exact facial distances and Frank-Wolfe rates, with certificates",
+		Use:   "verify",
+		Short: "Exact facial distances and Frank-Wolfe rates, with certificates",
+		Long: `Compute the facial distance (pyramidal width) of a polytope and its relatives in exact
+arithmetic, certify Frank-Wolfe rates, and check the certificates.
+
+Exit status: 0 proved or done; 1 a false claim, a rejected certificate or a trace in
+violation; 2 bad usage or input; 3 stopped early, with what is known so far.`,
+		Example: `  verify phi cube:6 --cert phi.json
+  verify check phi.json`,
+		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
 	root.PersistentFlags().Bool("json", false, "print one JSON object")
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
+	})
 	for _, newCommand := range commands {
 		root.AddCommand(newCommand())
 	}
 	return root
+}
+
+// version is the module version that the go command stamps on a build from a clone.
+func version() string {
+	built := "unknown"
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		built = info.Main.Version
+	}
+	return fmt.Sprintf("%s, certificate format %d", built, cert.Version)
 }
 
 // statusOf reports err, unless its command already has, and gives the exit status.
