@@ -79,7 +79,7 @@ func TestEulersRelation(t *testing.T) {
 		for _, count := range append(listed, 1) {
 			sum, sign = sum+sign*count, -sign
 		}
-		if counted := must(polytope.FVector(t.Context())); sum != 0 || !slices.Equal(counted, listed) {
+		if counted := must(polytope.FVector(t.Context())); sum != 0 || fmt.Sprint(counted) != fmt.Sprint(listed) {
 			return fmt.Errorf("the f-vector is %v when listed and %v when counted, with alternating sum %d", listed, counted, sum)
 		}
 		return nil

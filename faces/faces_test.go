@@ -128,22 +128,40 @@ func TestVerticesTellsEmptyFromUnbounded(t *testing.T) {
 	}
 }
 
-// These have more than 64 atoms, facets or both, which the walk treats apart.
+// These have more than 64 atoms, facets or both, which the walk treats apart. Listing
+// uses no symmetry and counting does, so each also checks the other.
 func TestFVectors(t *testing.T) {
-	for spec, want := range map[string][]int{
-		"cube:8":          {256, 1024, 1792, 1792, 1120, 448, 112, 16},
-		"cross:9":         {18, 144, 672, 2016, 4032, 5376, 4608, 2304, 512},
-		"permutahedron:5": {120, 240, 150, 30},
-		"birkhoff:4":      {24, 240, 978, 1968, 2176, 1392, 528, 120, 16},
-		"cyclic:4,70":     {70, 2415, 4690, 2345},
+	for spec, want := range map[string]string{
+		"cube:8":          "[256 1024 1792 1792 1120 448 112 16]",
+		"cross:9":         "[18 144 672 2016 4032 5376 4608 2304 512]",
+		"permutahedron:5": "[120 240 150 30]",
+		"birkhoff:4":      "[24 240 978 1968 2176 1392 528 120 16]",
+		"cyclic:4,70":     "[70 2415 4690 2345]",
 	} {
 		atoms, err := family.Parse(spec)
 		if err != nil {
 			t.Fatal(err)
 		}
 		rand.New(rand.NewPCG(2, 2)).Shuffle(len(atoms), func(i, j int) { atoms[i], atoms[j] = atoms[j], atoms[i] })
-		if got, err := hullOf(t, atoms).FVector(t.Context()); err != nil || !slices.Equal(got, want) {
-			t.Errorf("%s: got %v and %v, want %v", spec, got, err, want)
+		polytope := hullOf(t, atoms)
+		listed := make([]int, polytope.Dimension())
+		for face := range polytope.Faces() {
+			listed[face.Dimension]++
+		}
+		if counted, err := polytope.FVector(t.Context()); err != nil || fmt.Sprint(counted) != want || fmt.Sprint(listed) != want {
+			t.Errorf("%s: counted %v (%v) and listed %v, want %v", spec, counted, err, listed, want)
+		}
+	}
+}
+
+func TestFVectorPastInt64(t *testing.T) {
+	counts, err := hullOf(t, rational.Identity(70)).FVector(t.Context())
+	if err != nil || len(counts) != 69 {
+		t.Fatal(counts, err)
+	}
+	for d, count := range counts {
+		if want := new(big.Int).Binomial(70, int64(d+1)); count.Cmp(want) != 0 {
+			t.Errorf("the simplex has %v faces of dimension %d, want %v", count, d, want)
 		}
 	}
 }

@@ -12,13 +12,12 @@ import (
 	"iter"
 	"math/big"
 	"slices"
-	"sync"
 
 	"example.com/polycond/internal/hull"
 	"example.com/polycond/internal/intvec"
 	"example.com/polycond/internal/lattice"
-	"example.com/polycond/internal/parallel"
 	"example.com/polycond/internal/space"
+	"example.com/polycond/internal/symmetry"
 	"example.com/polycond/rational"
 )
 
@@ -128,38 +127,15 @@ func (p *Polytope) Faces() iter.Seq[Face] {
 	}
 }
 
-// FVector counts the proper faces of each dimension, vertices first, on all cores.
-func (p *Polytope) FVector(ctx context.Context) ([]int, error) {
-	l := p.lattice()
-	tasks, err := l.Plan(ctx, l.Root(nil), 0, func([]int32, int) bool { return false })
+// FVector counts the proper faces of each dimension, vertices first. It uses all
+// cores and the polytope's symmetries, so it can count far more than it could list.
+func (p *Polytope) FVector(ctx context.Context) ([]*big.Int, error) {
+	symmetries, err := symmetry.Generators(ctx, p.space.Points, p.space.Form, make([]int32, len(p.atomsAt)))
 	if err != nil {
 		return nil, err
 	}
-	var mutex sync.Mutex
-	total := make([]int, p.Dimension())
-	err = parallel.Each(ctx, 0, len(tasks), 1, func() func(int) {
-		counts := make([]int, len(total))
-		walker := l.NewWalker(func(f *lattice.Face) lattice.Step {
-			d := f.Dimension()
-			if counts[d]++; counts[d]%1024 == 0 && ctx.Err() != nil {
-				return lattice.Stop
-			}
-			return lattice.Continue
-		})
-		return func(i int) {
-			clear(counts)
-			walker.Walk(tasks[i])
-			mutex.Lock()
-			defer mutex.Unlock()
-			for d, count := range counts {
-				total[d] += count
-			}
-		}
-	})
-	if err != nil || ctx.Err() != nil {
-		return nil, ctx.Err()
-	}
-	return total, nil
+	l := p.lattice()
+	return l.Count(ctx, l.Root(symmetries))
 }
 
 func (p *Polytope) lattice() *lattice.Lattice {

@@ -95,7 +95,7 @@ type hullAnswer struct {
 	vertices  []int
 	facets    []faces.Facet
 	equations []faces.Equation
-	fVector   []int
+	fVector   []*big.Int
 }
 
 func newHullAnswer(atoms rational.Matrix, polytope *faces.Polytope) *hullAnswer {
@@ -142,7 +142,7 @@ func (h *hullAnswer) object() any {
 		Atoms        int        `json:"atoms"`
 		Coordinates  int        `json:"coordinates"`
 		Dimension    int        `json:"dimension"`
-		FVector      []int      `json:"f_vector"`
+		FVector      []*big.Int `json:"f_vector"`
 		Vertices     []int      `json:"vertices"`
 		VertexPoints [][]string `json:"vertex_points"`
 		Equations    []plane    `json:"equations"`
@@ -157,9 +157,9 @@ func (h *hullAnswer) object() any {
 func (h *hullAnswer) report(most int) *report {
 	var r report
 	r.add("input", "%d atoms in R^%d, dimension %d", len(h.atoms), h.atoms.Columns(), len(h.fVector))
-	total := 0
+	total := new(big.Int)
 	for _, count := range h.fVector {
-		total += count
+		total.Add(total, count)
 	}
 	r.add("f-vector", "%s (%d proper faces)", strings.Trim(fmt.Sprint(h.fVector), "[]"), total)
 	section := func(label string, count int, line func(i int) string) {

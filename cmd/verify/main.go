@@ -8,11 +8,14 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"path/filepath"
 	"runtime/debug"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
 
+	"example.com/polycond/faces/family"
 	"example.com/polycond/verify/cert"
 )
 
@@ -56,9 +59,27 @@ violation; 2 bad usage or input; 3 stopped early, with what is known so far.`,
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
 	for _, newCommand := range commands {
-		root.AddCommand(newCommand())
+		cmd := newCommand()
+		if strings.Contains(cmd.Use, "INPUT") {
+			cmd.ValidArgsFunction = completeFamily
+		}
+		root.AddCommand(cmd)
 	}
 	return root
+}
+
+// completeFamily offers the families that start with the typed text, unless a file
+// does. Where it offers none, the shell completes file names.
+func completeFamily(_ *cobra.Command, args []string, typed string) (names []string, directive cobra.ShellCompDirective) {
+	if files, _ := filepath.Glob(typed + "*"); len(files) > 0 || len(args) > 0 {
+		return nil, cobra.ShellCompDirectiveDefault
+	}
+	for _, form := range family.Forms() {
+		if name, _, _ := strings.Cut(form, ":"); strings.HasPrefix(name, typed) {
+			names, directive = append(names, name+":"), cobra.ShellCompDirectiveNoSpace
+		}
+	}
+	return names, directive
 }
 
 // version is the module version that the go command stamps on a build from a clone.

@@ -10,6 +10,7 @@ import (
 type Face struct {
 	lattice *Lattice
 	depth   int
+	lineage *lineage
 	closure []int32  // the cutters that hold the node
 	items   []int32  // the node's items or, with set, the item behind each bit
 	set     []uint64 // optional

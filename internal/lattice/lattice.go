@@ -73,9 +73,10 @@ func transpose(lists [][]int32, n int) [][]int32 {
 
 // A Node stands for a face and the part of the walk below it.
 type Node struct {
-	items []int32
-	depth int
-	group group
+	items   []int32
+	depth   int
+	group   group
+	lineage *lineage
 
 	// Siblings share closedAt. A cutter is closed when its entry is below position.
 	closedAt []int32
@@ -145,7 +146,13 @@ func (l *Lattice) children(n Node) []Node {
 	children := make([]Node, len(orbits))
 	for k, o := range orbits {
 		first := classes[o.classes[0]]
-		children[k] = Node{cuts[first[0]], n.depth + 1, o.stabiliser(), closedAt, int32(k), open - len(first)}
+		children[k] = Node{cuts[first[0]], n.depth + 1, o.stabiliser(), n.lineage, closedAt, int32(k), open - len(first)}
+		if len(o.classes) > 1 {
+			children[k].lineage = &lineage{n.lineage, make([]int32, len(o.classes))}
+			for i, class := range o.classes {
+				children[k].lineage.cutters[i] = classes[class][0]
+			}
+		}
 		for _, class := range o.classes {
 			for _, c := range classes[class] {
 				closedAt[c] = int32(k)

@@ -77,7 +77,7 @@ func (w *Walker) enter(n Node) Step {
 	for i, c := range here.cutters {
 		here.cutters[i].closed = n.closedAt[c.id] < n.position
 	}
-	w.face.depth, w.face.items, w.face.set = n.depth, n.items, nil
+	w.face.depth, w.face.lineage, w.face.items, w.face.set = n.depth, n.lineage, n.items, nil
 	return w.visit(&w.face)
 }
 

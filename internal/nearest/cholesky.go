@@ -7,6 +7,10 @@ import "math"
 type cholesky struct {
 	edges []edge
 	rows  [][]float64
+
+	// Scratch space for Estimate.step.
+	free         []int
+	slopes, move []float64
 }
 
 // An edge is how the difference changes as weight moves from base to point.
@@ -55,9 +59,8 @@ func (c *cholesky) extend(s *shadow, m member, base int32) (dependence []float64
 	return row
 }
 
-// solve returns (LLᵀ)⁻¹b.
-func (c *cholesky) solve(b []float64) []float64 {
-	x := append(make([]float64, 0, len(b)), b...)
+// solve replaces x by (LLᵀ)⁻¹x, and returns it.
+func (c *cholesky) solve(x []float64) []float64 {
 	c.forward(x)
 	c.backward(x)
 	return x

@@ -156,7 +156,7 @@ func (e *Estimate) step(factor *cholesky) bool {
 		bases[m.side] = i
 	}
 	factor.keep(e.members, bases)
-	free, slopes := make([]int, 0, len(e.members)), make([]float64, 0, len(e.members))
+	free, slopes := factor.free[:0], factor.slopes[:0]
 	var multiples []float64
 	limit := 1.0
 	for i, m := range e.members {
@@ -177,7 +177,8 @@ func (e *Estimate) step(factor *cholesky) bool {
 	} else if limit = math.Inf(1); dot(multiples, slopes) > 0 {
 		direction = -1
 	}
-	move := make([]float64, len(e.members))
+	move := append(factor.move[:0], make([]float64, len(e.members))...)
+	factor.free, factor.slopes, factor.move = free, slopes, move
 	for k, i := range free {
 		move[i] = direction * multiples[k]
 		move[bases[e.members[i].side]] -= move[i]
