@@ -43,3 +43,23 @@ func assignmentProblem(n int, tieBreak *big.Rat) Problem {
 	}
 	return p
 }
+
+// The best proof that x + y ≥ 2 contradicts x + (1 − 1e-20)y ≤ 1 uses y ≤ 1/2, which
+// the floats do not see until the reduced costs are magnified.
+func TestFarkasVectorNeedsNoExactPivots(t *testing.T) {
+	nearlyOne, _ := rational.ParseVector("1", "0.99999999999999999999")
+	nonnegative := Variable{Bounds: AtLeast(new(big.Rat))}
+	form := newStandardForm(Problem{
+		Variables: []Variable{nonnegative, nonnegative},
+		Constraints: []Constraint{
+			{Terms: Terms(rational.Ints(1, 1)), Bounds: AtLeast(big.NewRat(2, 1))},
+			{Terms: Terms(nearlyOne), Bounds: AtMost(big.NewRat(1, 1))},
+			{Terms: Terms(rational.Ints(0, 1)), Bounds: AtMost(big.NewRat(1, 2))},
+		},
+	})
+	s := &simplex{basis: newLogicalBasis(form), proposer: newProposer(form)}
+	solution, err := s.consultFloats(t.Context())
+	if err != nil || solution == nil || solution.Farkas[2].Sign() >= 0 {
+		t.Errorf("the floats lead to %+v, %v; want a Farkas vector that uses the third row", solution, err)
+	}
+}

@@ -214,6 +214,37 @@ func TestSolveProvesRandomPrograms(t *testing.T) {
 	}
 }
 
+// A witness for one program is offered for a slightly different one.
+func TestAcceptedWitnessesAreTrue(t *testing.T) {
+	verdicts := map[bool]int{}
+	for seed := range uint64(1000) {
+		solve := func(changed int) *verify.LPResult {
+			count := 0
+			result, err := verify.LP(t.Context(), randomProgram(rand.New(rand.NewPCG(seed, 1)), 4, func(x *big.Rat) *big.Rat {
+				if count++; count == changed {
+					return new(big.Rat).Sub(big.NewRat(1, 1), x)
+				}
+				return x
+			}))
+			if err != nil {
+				t.Fatal(err)
+			}
+			return result
+		}
+		forged := solve(1 + int(seed%12))
+		truth := forged.Certificate()
+		forged.Solution = solve(0).Solution
+		forgery := forged.Certificate()
+		_, err := cert.Check(t.Context(), forgery, cert.Options{})
+		if verdicts[err == nil]++; err == nil && (forgery.Status != truth.Status || forgery.Optimum != truth.Optimum) {
+			t.Errorf("seed %d: accepted %s %s, but the truth is %s %s", seed, forgery.Status, forgery.Optimum, truth.Status, truth.Optimum)
+		}
+	}
+	if verdicts[true] < 100 || verdicts[false] < 100 {
+		t.Errorf("too few witnesses were accepted or rejected: %v", verdicts)
+	}
+}
+
 func TestSolveRefusesMalformedPrograms(t *testing.T) {
 	for want, term := range map[string]exactlp.Term{
 		"uses variable 1,":  {Variable: 1, Coefficient: new(big.Rat)},

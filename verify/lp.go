@@ -32,7 +32,7 @@ func (r *LPResult) Certificate() *cert.Certificate {
 		Format: cert.Format, Version: cert.Version, Kind: cert.KindLP, Atoms: [][]string{},
 		LPClaim: &cert.LPClaim{
 			Status:  string(r.Status),
-			Optimum: textOr("", r.Objective),
+			Optimum: numberIfAny(r.Objective),
 			Program: stateProgram(r.problem),
 			Primal:  r.Primal.Strings(),
 			Dual:    slices.Concat(r.Dual, r.Farkas).Strings(),
@@ -43,7 +43,7 @@ func (r *LPResult) Certificate() *cert.Certificate {
 
 func stateProgram(p exactlp.Problem) cert.LPProgram {
 	program := cert.LPProgram{
-		Sense: "minimise", Constant: textOr("0", p.Constant),
+		Sense: "minimise", Constant: cmp.Or(numberIfAny(p.Constant), "0"),
 		Variables: make([]cert.LPVariable, len(p.Variables)), Constraints: make([]cert.LPConstraint, len(p.Constraints)),
 	}
 	if p.Maximise {
@@ -51,7 +51,7 @@ func stateProgram(p exactlp.Problem) cert.LPProgram {
 	}
 	for j, v := range p.Variables {
 		program.Variables[j] = cert.LPVariable{
-			Name: v.Name, Cost: textOr("0", v.Cost), Lower: textOr("", v.Bounds.Lower), Upper: textOr("", v.Bounds.Upper),
+			Name: v.Name, Cost: cmp.Or(numberIfAny(v.Cost), "0"), Lower: numberIfAny(v.Bounds.Lower), Upper: numberIfAny(v.Bounds.Upper),
 		}
 	}
 	for i, c := range p.Constraints {
@@ -64,7 +64,7 @@ func stateProgram(p exactlp.Problem) cert.LPProgram {
 func stateConstraint(c exactlp.Constraint) cert.LPConstraint {
 	stated := cert.LPConstraint{
 		Name: c.Name, Variables: []int{}, Coefficients: []string{},
-		Lower: textOr("", c.Bounds.Lower), Upper: textOr("", c.Bounds.Upper),
+		Lower: numberIfAny(c.Bounds.Lower), Upper: numberIfAny(c.Bounds.Upper),
 	}
 	terms := slices.SortedFunc(slices.Values(c.Terms), func(a, b exactlp.Term) int { return cmp.Compare(a.Variable, b.Variable) })
 	for k, term := range terms {
@@ -76,11 +76,4 @@ func stateConstraint(c exactlp.Constraint) cert.LPConstraint {
 		}
 	}
 	return stated
-}
-
-func textOr(absent string, x *big.Rat) string {
-	if x == nil {
-		return absent
-	}
-	return x.RatString()
 }
