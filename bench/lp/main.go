@@ -10,9 +10,6 @@ package main
 
 import (
 	"bytes"
-	"encoding/csv"
-	"encoding/json"
-	"errors"
 	"flag"
 	"fmt"
 	"log"
@@ -21,6 +18,8 @@ import (
 	"path/filepath"
 	"strings"
 	"time"
+
+	"example.com/polycond/bench/internal/harness"
 )
 
 func main() {
@@ -30,7 +29,7 @@ func main() {
 	if flag.NArg() != 1 || *runs < 1 {
 		log.Fatal("usage: go run ./bench/lp [-runs N] NETLIB_DIR")
 	}
-	if err := benchmark(flag.Arg(0), *runs); err != nil {
+	if err := harness.With(*runs, func(h *harness.Harness) error { return benchmark(h, flag.Arg(0)) }); err != nil {
 		log.Fatal(err)
 	}
 }
@@ -40,34 +39,19 @@ type answer struct{ Status, Objective string }
 
 type timings struct{ solve, check, peer time.Duration }
 
-type bench struct {
-	scratch, verify string
-	runs            int
-}
-
-func benchmark(folder string, runs int) error {
+func benchmark(h *harness.Harness, folder string) error {
 	if _, err := exec.LookPath("esolver"); err != nil {
 		return fmt.Errorf("install QSopt_ex (Debian: qsopt-ex): %w", err)
 	}
-	rows, err := readExpected(filepath.Join(folder, "expected.tsv"))
+	rows, err := harness.ReadTable(filepath.Join(folder, "expected.tsv"), 3)
 	if err != nil {
 		return err
 	}
-	scratch, err := os.MkdirTemp("", "polycond-bench-lp")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(scratch)
-	b := bench{scratch: scratch, verify: filepath.Join(scratch, "verify"), runs: runs}
-	if output, err := exec.Command("go", "build", "-o", b.verify, "example.com/polycond/cmd/verify").CombinedOutput(); err != nil {
-		return fmt.Errorf("go build: %w\n%s", err, output)
-	}
-
 	fmt.Println("| Problem | Status | `verify lp` (ms) | `verify check` (ms) | `esolver` (ms) | Ratio |")
 	fmt.Println("|---|---|--:|--:|--:|--:|")
 	var total timings
 	for _, row := range rows {
-		t, err := b.measure(filepath.Join(folder, row[0]), answer{row[1], row[2]})
+		t, err := measure(h, filepath.Join(folder, row[0]), answer{row[1], row[2]})
 		if err != nil {
 			return fmt.Errorf("%s: %w", row[0], err)
 		}
@@ -79,66 +63,32 @@ func benchmark(folder string, runs int) error {
 	return nil
 }
 
-func readExpected(path string) ([][]string, error) {
-	text, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	reader := csv.NewReader(bytes.NewReader(text))
-	reader.Comma, reader.FieldsPerRecord = '\t', 3
-	rows, err := reader.ReadAll()
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	if len(rows) < 2 {
-		return nil, fmt.Errorf("%s lists no problems", path)
-	}
-	return rows[1:], nil
-}
-
 // measure leaves the peer's time zero if it does not solve the problem.
-func (b bench) measure(path string, want answer) (t timings, err error) {
-	certificate := filepath.Join(b.scratch, "certificate.json")
-	var output []byte
-	if output, t.solve, err = b.fastest(b.verify, "lp", path, "--json", "--cert", certificate); err != nil {
+func measure(h *harness.Harness, path string, want answer) (t timings, err error) {
+	certificate := h.Path("certificate.json")
+	solve, err := h.Fastest(1, h.Verify, "lp", path, "--json", "--cert", certificate)
+	if err != nil {
 		return t, err
 	}
 	var got answer
-	if err := json.Unmarshal(output, &got); err != nil {
+	if err := solve.Decode(&got); err != nil {
 		return t, err
 	}
 	if got != want {
 		return t, fmt.Errorf("the answer is %v, expected %v", got, want)
 	}
-	if _, t.check, err = b.fastest(b.verify, "check", certificate); err != nil {
+	check, err := h.Fastest(1, h.Verify, "check", certificate)
+	if err != nil {
 		return t, err
 	}
-	solution := filepath.Join(b.scratch, filepath.Base(path)+".sol")
-	if _, elapsed, err := b.fastest("esolver", "-O", solution, path); err == nil {
+	t = timings{solve: solve.Elapsed, check: check.Elapsed}
+	solution := h.Path(filepath.Base(path) + ".sol")
+	if peer, err := h.Fastest(1, "esolver", "-O", solution, path); err == nil {
 		if text, _ := os.ReadFile(solution); bytes.Contains(text, []byte(strings.ToUpper(want.Status))) {
-			t.peer = elapsed
+			t.peer = peer.Elapsed
 		}
 	}
 	return t, nil
-}
-
-func (b bench) fastest(program string, args ...string) (output []byte, least time.Duration, err error) {
-	for run := range b.runs {
-		cmd := exec.Command(program, args...)
-		cmd.Env = append(os.Environ(), "GOMAXPROCS=1")
-		start := time.Now()
-		output, err = cmd.Output()
-		if elapsed := time.Since(start); run == 0 || elapsed < least {
-			least = elapsed
-		}
-		if exit, ok := errors.AsType[*exec.ExitError](err); ok {
-			err = fmt.Errorf("%s: %w\n%s%s", cmd, err, output, exit.Stderr)
-		}
-		if err != nil {
-			return nil, 0, err
-		}
-	}
-	return output, least, nil
 }
 
 func (t timings) print(name, status string) {
