@@ -50,29 +50,68 @@ func (m Matrix) ValidateMetric(n int) error {
 	return nil
 }
 
-// negativeDirection diagonalises m by congruence. From row k on, form[i][j] is
-// basis[i]ᵀ·m·basis[j], so a bad pivot comes with its direction.
+// negativeDirection eliminates by Bareiss's method, which keeps each entry an integer
+// and a positive multiple of the Schur complement. A bad pivot there is a bad
+// direction among the later coordinates, which the pivots before it then complete.
 func (m Matrix) negativeDirection() Vector {
-	form, basis := slices.Clone(m), Identity(len(m))
-	for k := range form {
-		pivot := form[k][k]
-		if pivot.Sign() < 0 {
-			return basis[k]
+	form, previous := m.integers(), big.NewInt(1)
+	var pivots []int
+	var term big.Int
+	for k, row := range form { // only the entries from the diagonal on are kept up to date
+		if row[k].Sign() > 0 {
+			for i := k + 1; i < len(form); i++ {
+				for j := i; j < len(form); j++ {
+					x := form[i][j]
+					x.Mul(x, row[k]).Sub(x, term.Mul(row[i], row[j])).Quo(x, previous)
+				}
+			}
+			previous, pivots = row[k], append(pivots, k)
+			continue
+		}
+		d := Zeros(len(m))
+		if row[k].Sign() < 0 {
+			d[k].SetInt64(1)
+			return m.minimiseOver(pivots, d)
 		}
 		for i := k + 1; i < len(form); i++ {
-			cross := form[i][k]
-			if cross.Sign() == 0 {
-				continue
+			if row[i].Sign() != 0 {
+				// The form is linear along coordinate k: go far enough to make it negative.
+				d[i].SetInt64(1)
+				d[k].SetFrac(term.Add(term.Abs(form[i][i]), previous), row[i]).Neg(d[k])
+				return m.minimiseOver(pivots, d)
 			}
-			t := new(big.Rat)
-			if pivot.Sign() == 0 {
-				// The form is linear along basis[k]: go far enough to reach −1.
-				t.Add(form[i][i], big.NewRat(1, 1)).Quo(t, cross).Mul(t, big.NewRat(-1, 2))
-				return basis[i].addScaled(t, basis[k])
-			}
-			t.Quo(cross, pivot).Neg(t)
-			form[i], basis[i] = form[i].addScaled(t, form[k]), basis[i].addScaled(t, basis[k])
 		}
 	}
 	return nil
+}
+
+// integers returns a positive multiple of m, in new storage.
+func (m Matrix) integers() [][]*big.Int {
+	common := big.NewInt(1)
+	for _, x := range slices.Concat(m...) {
+		missing := new(big.Int).GCD(nil, nil, common, x.Denom())
+		common.Mul(common, missing.Quo(x.Denom(), missing))
+	}
+	rows := make([][]*big.Int, len(m))
+	for i, row := range m {
+		for _, x := range row {
+			factor := new(big.Int).Quo(common, x.Denom())
+			rows[i] = append(rows[i], factor.Mul(factor, x.Num()))
+		}
+	}
+	return rows
+}
+
+// minimiseOver sets the given coordinates of d, which are 0 and on which m is
+// positive definite, so that the form is least.
+func (m Matrix) minimiseOver(coordinates []int, d Vector) Vector {
+	rows := m.Rows(coordinates)
+	if len(rows) == 0 {
+		return d
+	}
+	x, _ := rows.Transpose().Rows(coordinates).Solve(rows.MulVec(d))
+	for i, j := range coordinates {
+		d[j].Neg(x[i])
+	}
+	return d
 }

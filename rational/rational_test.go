@@ -126,3 +126,13 @@ func TestValidateMetricShowsANegativeDirection(t *testing.T) {
 		}
 	}
 }
+
+func TestZeroPivotBesideANonzeroEntryIsIndefinite(t *testing.T) {
+	for _, rows := range [][][]int64{{{0, 1}, {1, 50}}, {{0, -1}, {-1, -3}}, {{2, 2, 2}, {2, 2, 3}, {2, 3, 9}}} {
+		metric := rational.FromInts(rows)
+		shown, ok := errors.AsType[*rational.IndefiniteError](metric.ValidateMetric(len(rows)))
+		if !ok || shown.Value.Sign() >= 0 {
+			t.Errorf("%v: got %v", rows, shown)
+		}
+	}
+}

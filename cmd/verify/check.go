@@ -99,6 +99,9 @@ func (c *checkCommand) read(from io.Reader, path string) (*cert.Certificate, err
 		from = file
 	}
 	certificate, err := cert.ReadUpTo(from, c.maxBytes)
+	if errors.Is(err, cert.ErrTooLarge) {
+		return nil, fmt.Errorf("%s: %w; see --max-bytes", path, err)
+	}
 	if _, rejected := errors.AsType[*cert.Rejection](err); err != nil && !rejected {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}

@@ -8,6 +8,7 @@ package hull
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"example.com/polycond/internal/intvec"
@@ -26,6 +27,10 @@ type Options struct {
 	Jobs     int
 	Progress func(facets int) // optional
 }
+
+// maxIncidences bounds facets times dimension, which takes several gigabytes. A hull
+// that passes it would most likely go on to exhaust the machine's memory.
+const maxIncidences = 1 << 27
 
 // A cell is a facet of the hull of the points inserted so far.
 type cell struct {
@@ -144,6 +149,9 @@ type ridge struct {
 
 func (b *builder) insert(ctx context.Context, p int32) error {
 	visible, around, hidden, horizon := b.explore(p)
+	if b.cells += len(horizon) - len(visible); b.cells > maxIncidences/b.dimension {
+		return fmt.Errorf("the hull grows past the limit of %d facets in dimension %d", maxIncidences/b.dimension, b.dimension)
+	}
 	crossed := slices.Concat(visible, hidden)
 	if err := parallel.For(ctx, b.jobs, len(crossed), 256, func(i int) {
 		crossed[i].value = intvec.Dot(crossed[i].plane, b.points[p])
@@ -172,7 +180,6 @@ func (b *builder) insert(ctx context.Context, p int32) error {
 		}
 	}
 	b.sees[p], b.latest = nil, around[0]
-	b.cells += len(horizon) - len(visible)
 	return ctx.Err()
 }
 

@@ -54,18 +54,21 @@ func (l *linker) link(ctx context.Context, jobs int, cells []*cell, p int32) err
 			others = append(others, c)
 		}
 	}
-	if l.pairSimplices(simplices); len(others) == 0 {
-		return nil
+	if err := l.pairSimplices(ctx, simplices); err != nil || len(others) == 0 {
+		return err
 	}
 	// A simplex that has all its neighbours need not be compared.
 	open := slices.DeleteFunc(simplices, func(c *cell) bool { return len(c.neighbours) == l.dimension })
 	return l.compareOthers(ctx, jobs, append(open, others...), len(open))
 }
 
-func (l *linker) pairSimplices(simplices []*cell) {
+func (l *linker) pairSimplices(ctx context.Context, simplices []*cell) error {
 	size := 1 << bits.Len(uint(len(simplices)*l.dimension))
 	l.slots = append(l.slots[:0], make([]slot, size)...)
 	for i, c := range simplices {
+		if i%4096 == 4095 && ctx.Err() != nil {
+			return ctx.Err()
+		}
 		var whole uint64
 		for _, p := range c.members {
 			whole ^= l.keys[p]
@@ -85,6 +88,7 @@ func (l *linker) pairSimplices(simplices []*cell) {
 			}
 		}
 	}
+	return nil
 }
 
 // equalWithout compares two lists of one length, each without one of its entries

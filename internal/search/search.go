@@ -14,6 +14,7 @@ import (
 	"math/big"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"example.com/polycond/internal/intvec"
 	"example.com/polycond/internal/lattice"
@@ -85,16 +86,31 @@ func New(ctx context.Context, q Query, settings Settings) (*Search, error) {
 		return nil, ErrOnePoint
 	}
 	points := intvec.Select(atoms, s.firstAtom)
+	patient, release := withGrace(ctx)
+	defer release()
 	var err error
-	if s.space, err = space.New(ctx, points, form); err != nil {
-		return nil, err
+	if s.space, err = space.New(patient, points, form); err != nil {
+		return nil, ctx.Err()
 	}
 	s.solver = nearest.New(points, intvec.NewForm(q.Metric), q.Linear)
-	if s.root, err = s.findRoot(ctx); err != nil {
+	if s.root, err = s.findRoot(patient); errors.Is(err, context.Canceled) {
+		return nil, ctx.Err()
+	} else if err != nil {
 		return nil, err
 	}
 	s.seedFirst(ctx)
 	return s, nil
+}
+
+// withGrace returns a context that ends a second after ctx does, so that even a run
+// that is stopped at once usually has bounds to show.
+func withGrace(ctx context.Context) (patient context.Context, release func()) {
+	patient, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	stop := context.AfterFunc(ctx, func() { time.AfterFunc(time.Second, cancel) })
+	return patient, func() {
+		stop()
+		cancel()
+	}
 }
 
 // screenMetric returns M + ccᵀ/δ, where δ is the range of c on the atoms. As

@@ -135,9 +135,8 @@ func (w *walker) checkChain(n node, t *table) error {
 	if n.depth == w.dimension || w.paired {
 		return nil
 	}
-	current := append(t.chain[:0], t.set(t.cuts[0])...)
-	t.chain = current
-	size := int(t.cuts[0].size)
+	t.chain = append(t.chain[:0], t.set(t.cuts[0])...)
+	current, size := t.chain, int(t.cuts[0].size)
 	for depth := n.depth + 1; depth < w.dimension; depth++ {
 		var next []uint64
 		largest := 0

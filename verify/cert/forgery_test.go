@@ -131,6 +131,12 @@ func TestEachConditionHasAForgery(t *testing.T) {
 		}},
 		{"D9", "no facets", square, func(c *cert.Certificate) { c.Proof.Facets, c.Proof.Multipliers = nil, nil }},
 		{"D10", "too high a value", square, func(c *cert.Certificate) { c.PhiSquared = "500000000000000000001/1000000000000000000000" }},
+		{"D10", "an orbit's exception missing", of("matching:6", verify.Options{}), func(c *cert.Certificate) {
+			c.Proof.Exceptions = c.Proof.Exceptions[1:]
+		}},
+		{"D10", "another face's exception", of("matching:6", verify.Options{}), func(c *cert.Certificate) {
+			c.Proof.Exceptions[0].Vector = c.Proof.Exceptions[2].Vector
+		}},
 		{"D10", "too high a value for the root itself", atCorner, func(c *cert.Certificate) { c.LocalPhiSquared = "1" }},
 	} {
 		certificate := c.honest()
