@@ -123,8 +123,11 @@ func Parse(spec string) (rational.Matrix, error) {
 	}
 	atoms, coordinates := f.size(n, k)
 	if atoms.Cmp(big.NewInt(maxAtoms)) > 0 {
-		return nil, fmt.Errorf("%s has %s atoms, past the limit of %d",
-			spec, rational.Decimal(new(big.Rat).SetInt(atoms), 12), maxAtoms)
+		count := atoms.String()
+		if !atoms.IsInt64() {
+			count = fmt.Sprintf("at least 10^%d", len(count)-1)
+		}
+		return nil, fmt.Errorf("%s has %s atoms, past the limit of %d", spec, count, maxAtoms)
 	}
 	if entries := atoms.Int64() * int64(coordinates); entries > maxEntries {
 		return nil, fmt.Errorf("%s has %d coordinates in all, past the limit of %d", spec, entries, maxEntries)

@@ -59,7 +59,7 @@ func TestRefusals(t *testing.T) {
 		"hypersimplex:3,3":          "needs 0 < K < N",
 		"matching:5":                "an even N",
 		"cube:18":                   "262144 atoms, past the limit",
-		"birkhoff:2000":             "atoms, past the limit",
+		"birkhoff:2000":             "at least 10^5735 atoms",
 		"cross:2000":                "8000000 coordinates in all",
 		"cube:99999999999999999999": "limit of 2000",
 	} {
