@@ -126,6 +126,7 @@ func TestLimits(t *testing.T) {
 		{"cells", strings.Repeat("1 ", maxCells+1), ":1: past the limit of 4000000 cells"},
 		{"atoms", strings.Repeat("1\n", maxAtoms+1), "200001 atoms are past the limit"},
 		{"digits", "1\n" + strings.Repeat("7", rational.MaxDigits+1), ":2: entry 1"},
+		{"digits of a huge file", strings.Repeat("7", maxCells+1), ":1: past the limit of 10000 digits"},
 		{"exponent", "1\n1e999999999999999999999\n", "on exponents"},
 		{"exponent of zero", "1\n0e-999999\n", "on exponents"},
 		{"all digits", strings.Repeat("1e5000\n", 20000), "digits in all"},

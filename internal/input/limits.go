@@ -1,5 +1,7 @@
 package input
 
+import "example.com/polycond/rational"
+
 // Limits on one input. They are far above what can be solved, and low enough
 // that a file at all of them is read or refused in well under 1 GB.
 const (
@@ -17,19 +19,22 @@ const (
 // checkCellCount refuses in one quick pass a text that a parser would fill much
 // memory with before it met a limit. A cell starts after a blank, comma or semicolon.
 func checkCellCount(text string) error {
+	const maxCellLength = 100 * rational.MaxDigits
 	if len(text) <= maxCells {
 		return nil
 	}
-	count, line, previous := 0, 1, byte(' ')
+	count, start, line, previous := 0, 0, 1, byte(' ')
 	for i := range len(text) {
 		c := text[i]
 		if c == '\n' {
 			line++
 		}
 		if c > ' ' && (previous <= ' ' || previous == ',' || previous == ';') {
-			if count++; count > maxCells {
+			if count, start = count+1, i; count > maxCells {
 				return pastLimit(line, maxCells, "cells")
 			}
+		} else if i-start > maxCellLength && isDigit(c) {
+			return pastLimit(line, rational.MaxDigits, "digits in a number")
 		}
 		previous = c
 	}
