@@ -2,6 +2,8 @@ package faces
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"math/big"
 
 	"example.com/polycond/internal/hull"
@@ -38,8 +40,10 @@ func (c *cone) extremeRays(ctx context.Context) (rays []intvec.Vec, hasLine bool
 	if err != nil {
 		return nil, false, err
 	}
-	facets, err := hull.Facets(ctx, polar.Chart, hull.Options{})
-	if err != nil {
+	facets, err := hull.Facets(ctx, polar.Chart, hull.Options{Limit: maxVertices})
+	if errors.Is(err, hull.ErrTooLarge) {
+		return nil, false, fmt.Errorf("finding the vertices goes past the limit of %d of them", maxVertices)
+	} else if err != nil {
 		return nil, false, err
 	}
 	for _, f := range facets {

@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"example.com/polycond/faces"
@@ -125,6 +126,17 @@ func TestVerticesTellsEmptyFromUnbounded(t *testing.T) {
 		if _, err := faces.Vertices(t.Context(), rational.FromInts(c.inequalities), rational.FromInts(c.equations)); !errors.Is(err, c.want) {
 			t.Errorf("%s: got %v, want %v", name, err, c.want)
 		}
+	}
+}
+
+func TestVerticesGivesUpOnAHugeCube(t *testing.T) {
+	const n = 30
+	var inequalities rational.Matrix
+	for _, unit := range rational.Identity(n) {
+		inequalities = append(inequalities, slices.Concat(rational.Ints(1), unit), slices.Concat(rational.Ints(1), rational.Zeros(n).Sub(unit)))
+	}
+	if _, err := faces.Vertices(t.Context(), inequalities, nil); err == nil || !strings.Contains(err.Error(), "limit") {
+		t.Errorf("got %v, want an error that names the limit", err)
 	}
 }
 

@@ -17,9 +17,14 @@ var (
 	ErrUnbounded = errors.New("the polyhedron is unbounded")
 )
 
+const maxVertices = 200_000
+
 // Vertices returns the vertices of a polytope in lexicographic order. A row
 // (b, a₁, …, aₘ) stands for b + ⟨a,x⟩ ≥ 0 among the inequalities, and for
 // b + ⟨a,x⟩ = 0 among the equations, as in cddlib, lrs and polymake.
+//
+// A few inequalities can have exponentially many vertices, so it gives up with an
+// error when it holds more than 200,000 at any stage.
 func Vertices(ctx context.Context, inequalities, equations rational.Matrix) (rational.Matrix, error) {
 	system := slices.Concat(inequalities, equations)
 	if err := system.Validate(); err != nil {

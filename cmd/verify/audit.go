@@ -15,8 +15,6 @@ import (
 	"example.com/polycond/verify"
 )
 
-func init() { commands = append(commands, newAuditCommand) }
-
 type auditFlags struct {
 	input   inputFlags
 	search  searchFlags

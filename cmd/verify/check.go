@@ -14,8 +14,6 @@ import (
 	"example.com/polycond/verify/cert"
 )
 
-func init() { commands = append(commands, newCheckCommand) }
-
 type checkCommand struct {
 	input       inputFlags
 	jobs        jobsFlag

@@ -18,8 +18,6 @@ import (
 	"example.com/polycond/rational"
 )
 
-func init() { commands = append(commands, newFacesCommand) }
-
 type facesCommand struct {
 	input   inputFlags
 	jobs    jobsFlag

@@ -13,8 +13,6 @@ import (
 	"example.com/polycond/verify"
 )
 
-func init() { commands = append(commands, newLPCommand) }
-
 type lpFlags struct {
 	certificate string
 	values      bool
@@ -32,7 +30,7 @@ The file is fixed or free MPS, plain or gzipped; - is standard input. Decimals
 mean what is written. Integer and quadratic models are refused.`,
 		Example: `  verify lp examples/workshop.mps --values
   verify lp examples/workshop.mps --cert workshop.json && verify check workshop.json`,
-		Args: cobra.ExactArgs(1),
+		Args: exactly("FILE.mps"),
 		RunE: func(cmd *cobra.Command, args []string) error { return flags.run(cmd, args[0]) },
 	}
 	cmd.Flags().StringVar(&flags.certificate, "cert", "", "write a certificate to `FILE`")

@@ -30,9 +30,6 @@ const (
 
 func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
 
-// commands holds one constructor per subcommand; each file adds its own.
-var commands []func() *cobra.Command
-
 func main() {
 	ctx, restoreSignals := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, restoreSignals) // a second Ctrl-C kills at once
@@ -58,8 +55,11 @@ violation; 2 bad usage or input; 3 stopped early, with what is known so far.`,
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
-	for _, newCommand := range commands {
-		cmd := newCommand()
+	cobra.EnableCommandSorting = false
+	for _, cmd := range []*cobra.Command{
+		newPhiCommand(), newCheckCommand(), newFacesCommand(), newMeasuresCommand(), newLPCommand(),
+		newRateCommand(), newRunCommand(), newAuditCommand(), newPaperCommand(), newMergeCommand(),
+	} {
 		if strings.Contains(cmd.Use, "INPUT") {
 			cmd.ValidArgsFunction = completeFamily
 		}

@@ -11,14 +11,12 @@ import (
 	"example.com/polycond/verify"
 )
 
-func init() { commands = append(commands, newMeasuresCommand) }
-
 type measuresFlags struct {
 	input                  inputFlags
 	point, direction, x, z vectorFlag
 	anchors                string
 	byDefinition           bool
-	jobs                   int
+	jobs                   jobsFlag
 }
 
 func newMeasuresCommand() *cobra.Command {
@@ -35,7 +33,7 @@ On a large input a theorem or a bound takes their place, and the output says so.
 		Example: `  verify measures cube:3
   verify measures cube:2 --point 1/2,1/2 --direction 1,2
   verify measures cube:2 --x 1/6,1/3,0,1/2 --z 1/2,0,0,1/2`,
-		Args: cobra.ExactArgs(1),
+		Args: exactly("INPUT"),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
 	}
 	f.input.register(cmd)
@@ -46,25 +44,22 @@ On a large input a theorem or a bound takes their place, and the output says so.
 	flags.Var(&f.x, "x", "add Φ(A,x,z) for the convex weights `X`, one for each atom")
 	flags.Var(&f.z, "z", "the convex weights `Z` of the anchor, with --x")
 	flags.BoolVar(&f.byDefinition, "by-definition", false, "follow every definition, however long it takes")
-	flags.IntVar(&f.jobs, "jobs", 0, "use `N` cores (default: all)")
+	f.jobs.register(cmd)
 	cmd.MarkFlagsRequiredTogether("x", "z")
 	cmd.MarkFlagsMutuallyExclusive("point", "anchors")
 	return cmd
 }
 
 func (f *measuresFlags) run(cmd *cobra.Command, source string) error {
-	switch {
-	case f.direction.Vector != nil && f.point.Vector == nil:
+	if f.direction.Vector != nil && f.point.Vector == nil {
 		return errors.New("--direction needs --point")
-	case f.jobs < 0:
-		return errors.New("--jobs cannot be negative")
 	}
 	atoms, err := f.input.readAtoms(cmd, source)
 	if err != nil {
 		return err
 	}
 	options := verify.MeasuresOptions{
-		Direction: f.direction.Vector, X: f.x.Vector, Z: f.z.Vector, ByDefinition: f.byDefinition, Jobs: f.jobs,
+		Direction: f.direction.Vector, X: f.x.Vector, Z: f.z.Vector, ByDefinition: f.byDefinition, Jobs: int(f.jobs),
 	}
 	if options.Anchors, err = f.readAnchors(cmd); err != nil {
 		return err
@@ -73,6 +68,7 @@ func (f *measuresFlags) run(cmd *cobra.Command, source string) error {
 	if err != nil {
 		return err
 	}
+	f.input.advise(cmd, atoms, measures.Phi)
 	out := measuresOutput{object: map[string]any{"atoms": len(atoms.Rows), "dimension": measures.Phi.Dimension}}
 	out.human.add("input", "%d atoms in R^%d, dimension %d", len(atoms.Rows), atoms.Rows.Columns(), measures.Phi.Dimension)
 	out.describe(measures, f.anchors != "")

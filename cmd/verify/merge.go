@@ -11,8 +11,6 @@ import (
 	"example.com/polycond/verify/cert"
 )
 
-func init() { commands = append(commands, newMergeCommand) }
-
 func newMergeCommand() *cobra.Command {
 	var search searchFlags
 	var certPath string

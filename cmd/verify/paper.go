@@ -12,8 +12,6 @@ import (
 	"example.com/polycond/internal/paper"
 )
 
-func init() { commands = append(commands, newPaperCommand) }
-
 func newPaperCommand() *cobra.Command {
 	var directory string
 	cmd := &cobra.Command{
@@ -25,7 +23,7 @@ ours. Some of the paper's are wrong; the exit status is 0 all the same.
 
 With --out, also draw its two figures, as SVG and as PNG.`,
 		Example: "  verify paper --out figures",
-		Args:    cobra.NoArgs,
+		Args:    exactly(),
 		RunE:    func(cmd *cobra.Command, _ []string) error { return runPaper(cmd, directory) },
 	}
 	cmd.Flags().StringVar(&directory, "out", "", "draw the figures into `DIR`, which is made if need be")

@@ -16,8 +16,6 @@ import (
 	"example.com/polycond/verify"
 )
 
-func init() { commands = append(commands, newPhiCommand) }
-
 type phiCommand struct {
 	input            inputFlags
 	search           searchFlags

@@ -13,8 +13,6 @@ import (
 	"example.com/polycond/verify"
 )
 
-func init() { commands = append(commands, newRateCommand) }
-
 type rateFlags struct {
 	input       inputFlags
 	search      searchFlags

@@ -17,8 +17,6 @@ import (
 	"example.com/polycond/verify"
 )
 
-func init() { commands = append(commands, newRunCommand) }
-
 type runFlags struct {
 	search            searchFlags
 	step              stepFlags

@@ -8,6 +8,7 @@ package hull
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -22,9 +23,13 @@ type Facet struct {
 	Nearest int32      // the first of the points off it that are nearest to its hyperplane
 }
 
+// ErrTooLarge reports a hull with more facets than its limit.
+var ErrTooLarge = errors.New("the hull grows past the limit")
+
 // Options tune a computation without changing its result.
 type Options struct {
 	Jobs     int
+	Limit    int              // on the number of facets at any stage; 0 for as many as fit in memory
 	Progress func(facets int) // optional
 }
 
@@ -52,14 +57,14 @@ type cell struct {
 
 // A builder numbers the points in their order of insertion.
 type builder struct {
-	points    []intvec.Vec
-	dimension int
-	filter    *filter
-	sees      []*cell // for each point, a cell that it is beyond; nil once it is inside
-	latest    *cell
-	cells     int
-	linker    linker
-	jobs      int
+	points       []intvec.Vec
+	dimension    int
+	filter       *filter
+	sees         []*cell // for each point, a cell that it is beyond; nil once it is inside
+	latest       *cell
+	cells, limit int
+	linker       linker
+	jobs         int
 }
 
 // Facets returns the facets of distinct homogeneous points that span their space,
@@ -74,6 +79,9 @@ func Facets(ctx context.Context, points []intvec.Vec, options Options) ([]Facet,
 		dimension: points[0].Len() - 1,
 		sees:      make([]*cell, len(points)),
 		jobs:      options.Jobs,
+	}
+	if b.limit = maxIncidences / b.dimension; options.Limit > 0 {
+		b.limit = min(b.limit, options.Limit)
 	}
 	b.filter, b.linker = newFilter(b.points), newLinker(len(points), b.dimension)
 	if err := b.startWithSimplex(ctx); err != nil {
@@ -149,8 +157,8 @@ type ridge struct {
 
 func (b *builder) insert(ctx context.Context, p int32) error {
 	visible, around, hidden, horizon := b.explore(p)
-	if b.cells += len(horizon) - len(visible); b.cells > maxIncidences/b.dimension {
-		return fmt.Errorf("the hull grows past the limit of %d facets in dimension %d", maxIncidences/b.dimension, b.dimension)
+	if b.cells += len(horizon) - len(visible); b.cells > b.limit {
+		return fmt.Errorf("%w of %d facets in dimension %d", ErrTooLarge, b.limit, b.dimension)
 	}
 	crossed := slices.Concat(visible, hidden)
 	if err := parallel.For(ctx, b.jobs, len(crossed), 256, func(i int) {

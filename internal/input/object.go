@@ -55,6 +55,9 @@ func parseObject(text string) (*grid, error) {
 	if len(candidates) != 1 || candidates[0].value[0] != '[' {
 		return nil, errors.New(`a JSON object must hold its list of rows under exactly one of the keys "atoms", "points" and "vertices"`)
 	}
+	if slices.ContainsFunc(o, func(m member) bool { return m.key == "scale" }) {
+		return nil, errors.New(`the key "scale" belongs to a PROBLEM, and is not applied to an INPUT; give the scaled atoms`)
+	}
 	g := new(grid)
 	if len(o) > 1 {
 		g.notes.add("only the key %s is read", quote(candidates[0].key))

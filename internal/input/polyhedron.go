@@ -78,7 +78,7 @@ func (g *grid) vertices(ctx context.Context, rows rational.Matrix) (rational.Mat
 	case errors.Is(err, faces.ErrUnbounded):
 		return nil, errorAt(g.rows[0].Line, "%w: the inequalities that start here do not enclose a polytope", err)
 	case err != nil:
-		return nil, err
+		return nil, errorAt(g.rows[0].Line, "%w", err)
 	}
 	g.notes.add("the rows are inequalities; the atoms are their %d vertices, in lexicographic order", len(vertices))
 	return vertices, nil

@@ -12,8 +12,8 @@ import (
 
 // Limits on one model, so that a small gzipped file cannot exhaust the memory.
 const (
-	maxLines      = 500_000   // rows, and likewise columns
-	maxEntries    = 2_000_000 // in COLUMNS
+	maxLines      = 200_000 // rows, and likewise columns
+	maxEntries    = 500_000 // in COLUMNS
 	maxNameLength = 255
 	maxLineLength = 1 << 16
 	maxNumberBits = 1 << 29 // of all numbers together
