@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 	"runtime"
-	"runtime/debug"
 	"strconv"
 	"time"
 
@@ -38,7 +37,6 @@ func (f *searchFlags) register(cmd *cobra.Command) {
 // start returns the context and options for a search. Call finish when the search
 // returns, before printing anything.
 func (f *searchFlags) start(cmd *cobra.Command) (ctx context.Context, options verify.Options, finish func()) {
-	debug.SetGCPercent(300) // the heap is small, and exact arithmetic makes garbage fast
 	ctx, cancel := cmd.Context(), func() {}
 	if f.timeLimit > 0 {
 		ctx, cancel = context.WithTimeout(ctx, f.timeLimit)

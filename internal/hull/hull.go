@@ -226,7 +226,7 @@ func (b *builder) cone(r ridge, p int32) *cell {
 		plane:      plane,
 		shadow:     b.filter.shadow(plane),
 		members:    append(intersect(make([]int32, 0, b.dimension), r.visible.members, r.hidden.members), p),
-		neighbours: append(make([]*cell, 0, b.dimension), r.hidden),
+		neighbours: append(make([]*cell, 0, max(b.dimension, min(len(r.visible.neighbours), 4*b.dimension))), r.hidden),
 	}
 	r.hidden.neighbours[r.slot] = c
 	return c

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"math/rand/v2"
 	"slices"
+	"sync"
 
 	"example.com/polycond/internal/parallel"
 )
@@ -126,14 +127,19 @@ func (l *linker) set(i int32) []uint64 { return l.sets[int(i)*l.words:][:l.words
 // compareOthers links each cell that is not a simplex. The simplices come first.
 func (l *linker) compareOthers(ctx context.Context, jobs int, cells []*cell, simplices int) error {
 	l.gather(cells)
-	found := make([][]int32, len(cells)-simplices)
-	err := parallel.Each(ctx, jobs, len(found), 1+(1<<16)/(len(cells)*l.words), func() func(int) {
-		c := comparison{linker: l, cells: cells, simplices: int32(simplices), linkedTo: make([]int32, len(cells))}
-		return func(k int) { found[k] = c.newRidges(int32(simplices + k)) }
+	var mutex sync.Mutex
+	var comparisons []*comparison
+	err := parallel.Each(ctx, jobs, len(cells)-simplices, 1+(1<<16)/(len(cells)*l.words), func() func(int) {
+		c := &comparison{linker: l, cells: cells, simplices: int32(simplices)}
+		c.linkedTo, c.near = make([]int32, len(cells)), make([]candidate, 0, min(len(cells), 256))
+		mutex.Lock()
+		defer mutex.Unlock()
+		comparisons = append(comparisons, c)
+		return func(k int) { c.findRidges(int32(simplices + k)) }
 	})
-	for k, list := range found {
-		for _, j := range list {
-			a, b := cells[simplices+k], cells[j]
+	for _, c := range comparisons {
+		for _, pair := range c.found {
+			a, b := cells[pair[0]], cells[pair[1]]
 			a.neighbours, b.neighbours = append(a.neighbours, b), append(b.neighbours, a)
 		}
 	}
@@ -148,6 +154,7 @@ type comparison struct {
 	linkedTo  []int32 // 1 + the latest cell found to be each one's neighbour already
 	near      []candidate
 	common    []uint64
+	found     [][2]int32
 }
 
 // A candidate is a cell that shares enough points with another to share a ridge.
@@ -155,10 +162,10 @@ type candidate struct {
 	cell, shared int32
 }
 
-// newRidges returns the cells before i that meet it in a ridge and are not yet its
+// findRidges finds the cells before i that meet it in a ridge and are not yet its
 // neighbours. A candidate that is a simplex always meets it in a ridge. Any other
 // does unless a third cell holds all that they share.
-func (c *comparison) newRidges(i int32) (found []int32) {
+func (c *comparison) findRidges(i int32) {
 	for _, n := range c.cells[i].neighbours {
 		if int(n.index) < len(c.cells) && c.cells[n.index] == n {
 			c.linkedTo[n.index] = i + 1
@@ -167,10 +174,9 @@ func (c *comparison) newRidges(i int32) (found []int32) {
 	c.findCandidates(i)
 	for _, j := range c.near {
 		if j.cell < i && c.linkedTo[j.cell] != i+1 && (j.cell < c.simplices || !c.isCovered(i, j)) {
-			found = append(found, j.cell)
+			c.found = append(c.found, [2]int32{i, j.cell})
 		}
 	}
-	return found
 }
 
 func (c *comparison) findCandidates(i int32) {

@@ -104,6 +104,10 @@ func (l *Lattice) Root(symmetries [][]int32) Node {
 	return root
 }
 
+// With no more open cutters than this, walking every node below is faster than
+// finding their orbits. The checker's walk then visits some of the same faces.
+const fewCutters = 9
+
 // children returns the nodes below n that the walk visits. It works on lists, so
 // unlike a Walker's bit sets it needs no table of all cutters by all items.
 func (l *Lattice) children(n Node) []Node {
@@ -146,7 +150,10 @@ func (l *Lattice) children(n Node) []Node {
 	children := make([]Node, len(orbits))
 	for k, o := range orbits {
 		first := classes[o.classes[0]]
-		children[k] = Node{cuts[first[0]], n.depth + 1, o.stabiliser(), n.lineage, closedAt, int32(k), open - len(first)}
+		children[k] = Node{cuts[first[0]], n.depth + 1, nil, n.lineage, closedAt, int32(k), open - len(first)}
+		if children[k].open > fewCutters {
+			children[k].group = o.stabiliser()
+		}
 		if len(o.classes) > 1 {
 			children[k].lineage = &lineage{n.lineage, make([]int32, len(o.classes))}
 			for i, class := range o.classes {

@@ -1,17 +1,24 @@
 package nearest
 
-import "math"
+import (
+	"math"
+	"slices"
+	"sync"
+)
 
 // A cholesky is the factor L of the Gram matrix of a float corral's edges. It
 // grows by a row when a member joins, and keeps the rows that a departure leaves valid.
 type cholesky struct {
-	edges []edge
-	rows  [][]float64
+	edges  []edge
+	rows   [][]float64
+	stores [][]float64 // behind each edge and row, kept for reuse
 
 	// Scratch space for Estimate.step.
 	free         []int
 	slopes, move []float64
 }
+
+var factors = sync.Pool{New: func() any { return new(cholesky) }}
 
 // An edge is how the difference changes as weight moves from base to point.
 type edge struct {
@@ -38,7 +45,11 @@ func (c *cholesky) keep(members []member, bases [2]int) {
 // multiples of all of them that sum to a direction of length 0.
 func (c *cholesky) extend(s *shadow, m member, base int32) (dependence []float64) {
 	n, k := len(s.points[base]), len(c.rows)
-	store := make([]float64, 2*n+k+1)
+	if k == len(c.stores) {
+		c.stores = append(c.stores, nil)
+	}
+	store := slices.Grow(c.stores[k][:0], 2*n+k+1)[:2*n+k+1]
+	c.stores[k] = store
 	vector, image, row := store[:n], store[n:2*n], store[2*n:]
 	for j := range vector {
 		vector[j] = m.sign() * (s.points[m.point][j] - s.points[base][j])

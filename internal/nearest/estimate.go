@@ -68,13 +68,15 @@ func (s *Solver) Estimate(ctx context.Context, insidePoints []int32) Estimate {
 	e := Estimate{shadow: &s.shadow, sides: s.sides(insidePoints)}
 	e.difference = make([]float64, len(s.shadow.points[0]))
 	e.members = []member{{insidePoints[0], inside, 1}, {int32(slices.Index(e.sides, beyond)), beyond, 1}}
-	var factor cholesky
+	factor := factors.Get().(*cholesky)
+	defer factors.Put(factor)
+	factor.keep(nil, [2]int{})
 	for value := math.Inf(1); ctx.Err() == nil; {
 		previous := value
 		if value = e.update(); !(value < previous) || !e.admit() {
 			break
 		}
-		for e.step(&factor) {
+		for e.step(factor) {
 			e.update()
 		}
 	}
