@@ -215,6 +215,21 @@ func TestMetricsAndPointsEqualPlainRationals(t *testing.T) {
 	}
 }
 
+// In float64 this metric has rank 1, and the estimate of a nearest pair never settles.
+func TestNearlySingularMetricDoesNotStall(t *testing.T) {
+	atoms := rational.FromInts([][]int64{
+		{2, 2, 1}, {-2, 2, -1}, {1, 2, -2}, {-1, -2, 2}, {-2, -2, 1}, {-2, 1, -2}, {2, -1, -2}, {-2, 2, 1},
+		{-2, 0, 0}, {2, 2, -1}, {0, -2, 0}, {-1, 2, -2}, {2, -2, 1}, {0, 0, 2}, {-1, -2, -2}, {2, -1, 2},
+		{2, 0, 0}, {-2, -2, -1}, {0, 0, -2}, {-2, -1, -2}, {-2, -1, 2}, {2, 1, -2}, {0, 2, 0}, {-2, 1, 2},
+		{1, -2, 2}, {2, 1, 2}, {2, -2, -1}, {1, -2, -2}, {1, 2, 2}, {-1, 2, 2}, {-2, 2, 1},
+	})
+	root := rational.Matrix{rational.Ints(2, 2, 0), rational.Ints(1, 2, 2).Scale(reference.Power(10, -20))}
+	options := verify.Options{Metric: root.Transpose().Mul(root), Point: rational.Ints(-5, 1, -5).Scale(big.NewRat(1, 3))}
+	with := certifiedPhi(t, atoms, options)
+	options.NoSymmetry = true
+	expectSquare(t, "without symmetry", certifiedPhi(t, atoms, options).Squared, with.Squared.RatString())
+}
+
 func TestSymmetryKeepsPhi(t *testing.T) {
 	r := rand.New(rand.NewPCG(4, 4))
 	specs := []string{"cube:4", "cross:4", "simplex:6", "hypersimplex:5,2", "birkhoff:3", "cut:4", "permutahedron:4", "ksparse:3,2"}

@@ -43,9 +43,9 @@ func newPhiAnswer(result *verify.Result) *phiAnswer {
 		Atoms: len(result.Atoms), Coordinates: result.Atoms.Columns(), Dimension: result.Dimension, result: result,
 	}
 	a.report.add("input", "%d atoms in R^%d, dimension %d", a.Atoms, a.Coordinates, a.Dimension)
-	name, exact := "Φ", &a.PhiSquared
+	name, exact := quantityName(result), &a.PhiSquared
 	if result.Point != nil {
-		name, exact = "local Φ", &a.LocalPhiSquared
+		exact = &a.LocalPhiSquared
 		a.report.add("point's face", "%s", listAtoms(result.Root))
 	}
 	if result.Squared != nil {
@@ -70,6 +70,15 @@ func newPhiAnswer(result *verify.Result) *phiAnswer {
 		}
 	}
 	return a
+}
+
+// quantityName keeps Theorem 3's bound apart from the paper's localised Φ(A,Z), which
+// can be larger.
+func quantityName(result *verify.Result) string {
+	if result.Point != nil {
+		return "localised bound"
+	}
+	return "Φ"
 }
 
 // listAtoms names atoms from 1, and only the first few of many.

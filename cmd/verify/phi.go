@@ -126,10 +126,7 @@ func (c *phiCommand) preparePlot(atoms, metric rational.Matrix) (*figure.Polytop
 }
 
 func (c *phiCommand) writePlot(ctx context.Context, picture *figure.Polytope, result *verify.Result) error {
-	title := "Φ = " + rational.SqrtDecimal(result.Squared, 6)
-	if result.Point != nil {
-		title = "local " + title
-	}
+	title := quantityName(result) + " = " + rational.SqrtDecimal(result.Squared, 6)
 	plot, err := picture.Plot(ctx, title, result.Face, result.Near, result.Far)
 	if err != nil {
 		return err

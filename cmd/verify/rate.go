@@ -178,7 +178,7 @@ func (f *rateFlags) describe(p verify.Problem, g *verify.Guarantee, bound *big.R
 		label, prefix string
 	}{
 		verify.GlobalPhi:      {&output.PhiSquared, "Φ", ""},
-		verify.LocalPhi:       {&output.LocalPhiSquared, "localised Φ", ""},
+		verify.LocalPhi:       {&output.LocalPhiSquared, "localised bound", ""},
 		verify.ScaledPhi:      {&output.ScaledPhiSquared, "scaled Φ", ""},
 		verify.ScaledPhiBound: {&output.ScaledPhiLowerSquared, "scaled Φ", "at least "},
 	}[g.Measure]

@@ -71,7 +71,8 @@ func (s *Solver) Estimate(ctx context.Context, insidePoints []int32) Estimate {
 	factor := factors.Get().(*cholesky)
 	defer factors.Put(factor)
 	factor.keep(nil, [2]int{})
-	for value := math.Inf(1); ctx.Err() == nil; {
+	// Rounding can let the value creep down for ever, so the rounds are limited.
+	for value, rounds := math.Inf(1), 100+20*len(e.difference); rounds > 0 && ctx.Err() == nil; rounds-- {
 		previous := value
 		if value = e.update(); !(value < previous) || !e.admit() {
 			break

@@ -52,7 +52,7 @@ func (r *recomputation) longTriangle() error {
 	}
 	claimed := sub(big.NewRat(1, n), big.NewRat(1, n-1))
 	r.compare(fmt.Sprintf("Φ², M = %d, n = %d", far, n), mul(claimed, claimed), global.Squared)
-	r.add("localised Φ² at a_1", fmt.Sprint("≥ ", far*far), show(local), local.Cmp(whole(far*far)) >= 0)
+	r.add("localised bound² at a_1", fmt.Sprint("≥ ", far*far), show(local), local.Cmp(whole(far*far)) >= 0)
 	var names []string
 	for _, i := range global.Face {
 		names = append(names, fmt.Sprint("a_", i+1))

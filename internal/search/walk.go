@@ -36,12 +36,12 @@ func (s *Search) Walk(ctx context.Context, share, count int) error {
 		}
 	})
 	if err == nil {
-		err = parallel.For(ctx, s.settings.Jobs, len(workers), 1, func(i int) { workers[i].flush(len(workers[i].waiting)) })
+		s.inParallel(len(workers), 1, func(i int) { workers[i].flush(len(workers[i].waiting)) })
 	}
-	if err == nil && slices.ContainsFunc(pending, func(t int) bool { return !s.done[t] }) {
+	if slices.ContainsFunc(pending, func(t int) bool { return !s.done[t] }) {
 		return ctx.Err()
 	}
-	return err
+	return nil
 }
 
 // shareOf deals the tasks, which come largest first, back and forth.

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 	"sync"
+	"sync/atomic"
 )
 
 // bounds holds what is needed to show that a face's value is at least the claim.
@@ -17,7 +18,8 @@ type bounds struct {
 
 	weights []int64 // of the facets, and then of the support
 	rows    []func() *roundedRow
-	factors []fraction // see newRoundedRow
+	factors []fraction   // see axisFactors
+	cached  atomic.Int64 // rises that the rows hold
 }
 
 // weightUnit is the weight of a facet whose nearest point is at the claimed distance.
@@ -38,7 +40,7 @@ func (g *geometry) newBounds(facets []inequality, proof *DistanceProof) (*bounds
 		if err != nil {
 			return nil, err
 		}
-		if b.exceptions[keyOf(face)], err = parseVector(name, e.Vector, len(g.atoms[0])); err != nil {
+		if b.exceptions[keyOf(face)], err = g.parseDirection(name, e.Vector); err != nil {
 			return nil, err
 		}
 	}

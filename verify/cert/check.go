@@ -31,9 +31,30 @@ type Options struct {
 	Jobs int // goroutines to use; 0 means one per core
 }
 
-// Check returns the claim that c proves. The error is a [*Rejection] when c does
-// not prove it, and the context's error when the check was stopped.
+// Check returns the claim that c proves. The error is a [*Rejection] when c does not
+// prove it, and wraps [ErrTooLarge] when c is past a limit.
+//
+// If ctx ends, Check returns its error at once. A long step of exact arithmetic may
+// then still be reading c for a while, so do not change c afterwards.
 func Check(ctx context.Context, c *Certificate, options Options) (Claim, error) {
+	type outcome struct {
+		claim Claim
+		err   error
+	}
+	done := make(chan outcome, 1)
+	go func() {
+		claim, err := check(ctx, c, options)
+		done <- outcome{claim, err}
+	}()
+	select {
+	case o := <-done:
+		return o.claim, o.err
+	case <-ctx.Done():
+		return Claim{}, ctx.Err()
+	}
+}
+
+func check(ctx context.Context, c *Certificate, options Options) (Claim, error) {
 	if err := checkEnvelope(c); err != nil {
 		return Claim{}, err
 	}

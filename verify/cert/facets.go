@@ -17,9 +17,12 @@ type inequality struct {
 // so it holds by construction; it must be tight on a proper part of the root, and
 // no two on the same part.
 func (g *geometry) checkFacets(ctx context.Context, normals [][]string, jobs int) ([]inequality, error) {
+	if int64(len(normals))*int64(len(g.points)) > maxIncidences {
+		return nil, fmt.Errorf("%w of %d for points times facets", ErrTooLarge, int64(maxIncidences))
+	}
 	facets, grid := make([]inequality, len(normals)), g.newGrid()
 	err := forEach(ctx, jobs, len(facets), func(i int) error {
-		normal, err := parseVector(fmt.Sprintf("facet %d", i+1), normals[i], len(g.atoms[0]))
+		normal, err := g.parseDirection(fmt.Sprintf("facet %d", i+1), normals[i])
 		if err != nil {
 			return err
 		}

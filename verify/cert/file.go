@@ -12,19 +12,6 @@ import (
 	"strings"
 )
 
-// MaxBytes is the size, after decompression, past which [Read] refuses a file.
-const MaxBytes = 256 << 20
-
-const (
-	maxNesting = 16
-	// A value costs memory however short its text, so their number is limited too.
-	bytesPerValue = 16
-)
-
-// ErrTooLarge marks a certificate that is past a size limit, and so was neither
-// accepted nor rejected.
-var ErrTooLarge = errors.New("past the size limit")
-
 // Read decodes a certificate, gzipped or not. It checks only the syntax; text that
 // is JSON but not a certificate gives a [*Rejection].
 func Read(r io.Reader) (*Certificate, error) { return ReadUpTo(r, MaxBytes) }

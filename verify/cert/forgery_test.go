@@ -85,6 +85,7 @@ func TestEachConditionHasAForgery(t *testing.T) {
 		{"G1", "a part", square, func(c *cert.Certificate) { c.Kind = cert.KindPart }},
 		{"G1", "a local value passed off as global", onEdge, func(c *cert.Certificate) { c.PhiSquared, c.LocalPhiSquared = c.LocalPhiSquared, "" }},
 		{"G1", "an unchecked second claim", square, func(c *cert.Certificate) { c.LowerSquared = "5" }},
+		{"D2", "weights that nothing reads", square, func(c *cert.Certificate) { c.Proof.Root = &cert.Root{Weights: []cert.Weight{{Atom: -7}}} }},
 		{"G2", "not in lowest terms", square, func(c *cert.Certificate) { c.PhiSquared = "2/4" }},
 		{"G2", "octal", square, func(c *cert.Certificate) { c.Atoms[3][0] = "01" }},
 		{"G2", "no such atom", square, func(c *cert.Certificate) { c.Proof.Witness.Face[0] = 5 }},
@@ -93,7 +94,7 @@ func TestEachConditionHasAForgery(t *testing.T) {
 		{"D1", "an indefinite metric", square, func(c *cert.Certificate) { c.Metric = [][]string{{"1", "2"}, {"2", "1"}} }},
 		{"D1", "one point", square, func(c *cert.Certificate) { c.Metric = [][]string{{"0", "0"}, {"0", "0"}} }},
 		{"D2", "a global claim about one face", onEdge, func(c *cert.Certificate) {
-			c.PhiSquared, c.LocalPhiSquared, c.Point = c.LocalPhiSquared, "", nil
+			c.PhiSquared, c.LocalPhiSquared, c.Point, c.Proof.Root.Weights = c.LocalPhiSquared, "", nil, nil
 		}},
 		{"D2", "another point", onEdge, func(c *cert.Certificate) { c.Point[0] = "1/2" }},
 		{"D2", "a root that is not the smallest", atCorner, func(c *cert.Certificate) { c.Proof.Root.Normal = []string{"1", "0"} }},
@@ -226,5 +227,17 @@ func TestReadRefusesAmbiguousAndOversizedText(t *testing.T) {
 		if _, err := cert.ReadUpTo(bytes.NewBufferString(text), 1<<16); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an error with %q", err, want)
 		}
+	}
+}
+
+// Over a common denominator, this small file's atom would fill gigabytes.
+func TestManyDenominatorsArePastALimit(t *testing.T) {
+	c := certify(fivePoints(), verify.Options{})
+	c.Atoms = [][]string{make([]string, 100_000)}
+	for i := range c.Atoms[0] {
+		c.Atoms[0][i] = big.NewRat(1, int64(1<<40+i)).RatString()
+	}
+	if _, err := cert.Check(t.Context(), c, cert.Options{}); !errors.Is(err, cert.ErrTooLarge) {
+		t.Errorf("got %v, want a size limit", err)
 	}
 }

@@ -1,10 +1,12 @@
 package cert
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/big"
 	"slices"
+	"sync/atomic"
 )
 
 // A geometry is the polytope that a claim is about. Atoms at distance 0 in the
@@ -20,6 +22,8 @@ type geometry struct {
 	points    []scaled
 	firstAtom []int   // of each point, from 0
 	pointOf   []int32 // of each atom
+
+	scaledBits atomic.Int64 // see spend
 
 	// checkRoot sets the rest. A position is an index into root.
 	root       []int32
@@ -42,6 +46,9 @@ func newGeometry(ctx context.Context, claim distanceClaim) (*geometry, error) {
 	}
 	index := make(map[string]int32)
 	for a, atom := range claim.atoms {
+		if err := cmp.Or(g.spend(atom), ctx.Err()); err != nil {
+			return nil, err
+		}
 		var key []byte
 		for _, x := range g.n.apply(atom) {
 			key = append(append(key, x.RatString()...), ' ')
@@ -139,6 +146,15 @@ func upTo(n int) []int32 {
 		all[i] = int32(i)
 	}
 	return all
+}
+
+// parseDirection reads one of the proof's vectors.
+func (g *geometry) parseDirection(name string, texts []string) (vector, error) {
+	v, err := parseVector(name, texts, len(g.atoms[0]))
+	if err != nil {
+		return nil, err
+	}
+	return v, g.spend(v)
 }
 
 // parsePoints turns atom numbers into points, in the same order.

@@ -14,12 +14,17 @@ type scaled struct {
 	denominator *big.Int
 }
 
+// includeFactor replaces common by its least common multiple with factor.
+func includeFactor(common, factor *big.Int) {
+	missing := new(big.Int).GCD(nil, nil, common, factor)
+	common.Mul(common, missing.Quo(factor, missing))
+}
+
 func (v vector) scaled() scaled {
 	s := scaled{make([]*big.Int, len(v)), big.NewInt(1)}
 	for _, x := range v {
 		if !x.IsInt() {
-			missing := new(big.Int).GCD(nil, nil, s.denominator, x.Denom())
-			s.denominator.Mul(s.denominator, missing.Quo(x.Denom(), missing))
+			includeFactor(s.denominator, x.Denom())
 		}
 	}
 	for i, x := range v {

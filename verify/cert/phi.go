@@ -17,7 +17,7 @@ func checkPhi(ctx context.Context, c *Certificate, jobs int) (Claim, error) {
 	}
 	quantity, setting := "Φ²", ""
 	if c.Point != nil {
-		quantity, setting = "localised Φ²", " at the stated point"
+		quantity, setting = "the squared localised bound (Theorem 3)", " at the stated point"
 	}
 	if c.Metric != nil {
 		setting += " in the stated metric"

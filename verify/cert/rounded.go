@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"math/bits"
 	"slices"
+	"sync/atomic"
 )
 
 // This file is a shortcut for the sum rule in 64-bit integers. Every rounding is
@@ -18,8 +19,9 @@ const (
 
 // A roundedRow is one inequality, divided by its slack.
 type roundedRow struct {
-	normal []int64 // √lower times its orthonormal coordinates, each off by less than 2
-	rises  []int64 // at each point, rounded down
+	*inequality
+	normal []int64                 // √lower times its orthonormal coordinates, each off by less than 2
+	rises  atomic.Pointer[[]int64] // see risesOf
 }
 
 // axisFactors returns √(lower·scale) for each axis of the metric, to 60 bits.
@@ -41,7 +43,7 @@ func (g *geometry) axisFactors() []fraction {
 
 // newRoundedRow returns nil if the normal is too long for the shortcut.
 func (b *bounds) newRoundedRow(f *inequality) *roundedRow {
-	row := &roundedRow{make([]int64, len(b.factors)), make([]int64, len(b.points))}
+	row := &roundedRow{inequality: f, normal: make([]int64, len(b.factors))}
 	for k, factor := range b.factors {
 		var along fraction
 		if b.n == nil {
@@ -55,13 +57,25 @@ func (b *bounds) newRoundedRow(f *inequality) *roundedRow {
 		}
 		row.normal[k] = x.Int64()
 	}
+	return row
+}
+
+// risesOf returns a row's rise at each point, rounded down.
+func (b *bounds) risesOf(row *roundedRow) []int64 {
+	if rises := row.rises.Load(); rises != nil {
+		return *rises
+	}
+	rises := make([]int64, len(b.points))
 	for p, point := range b.points {
-		rise := f.functional.dot(point).minus(f.level).over(f.slack).truncate(fractionBits)
-		if row.rises[p] = largestEntry; rise.IsInt64() {
-			row.rises[p] = min(rise.Int64(), largestEntry)
+		rise := row.functional.dot(point).minus(row.level).over(row.slack).truncate(fractionBits)
+		if rises[p] = largestEntry; rise.IsInt64() {
+			rises[p] = min(rise.Int64(), largestEntry)
 		}
 	}
-	return row
+	if b.cached.Add(int64(len(rises))) <= maxCachedRises {
+		row.rises.Store(new(rises))
+	}
+	return rises
 }
 
 // A roundedSum is one goroutine's scratch space.
@@ -93,7 +107,7 @@ func (s *roundedSum) proves(facets, positions []int32) bool {
 	if s.isNoLongerThan(1 << fractionBits) {
 		return true // the gap is at least 1
 	}
-	s.add(s.rises, func(r *roundedRow) []int64 { return r.rises })
+	s.add(s.rises, s.risesOf)
 	if s.isNoLongerThan(s.gapOf(positions)) {
 		return true
 	}
@@ -119,7 +133,7 @@ func (s *roundedSum) multiply(facets []int32) bool {
 		for k, x := range s.terms[i].normal {
 			s.normal[k] += again * x
 		}
-		for p, x := range s.terms[i].rises {
+		for p, x := range s.risesOf(s.terms[i]) {
 			s.rises[p] += again * x
 		}
 	}

@@ -140,14 +140,20 @@ func (g *group) add(p permutation) {
 // orbit returns the children to which the generators can move the child that cutter
 // first cuts out, and generators of those products that keep it in place (Schreier's
 // lemma). childOf gives the child that each cutter cuts out.
-func orbit(generators []permutation, first int32, childOf map[int32]int) (children []int, stabiliser []permutation) {
+func orbit(ctx context.Context, generators []permutation, first int32, childOf map[int32]int32) (children []int32, stabiliser []permutation, err error) {
 	identity := permutation(upTo(len(generators[0])))
-	children, routes := []int{childOf[first]}, []permutation{identity}
-	back := map[int]permutation{childOf[first]: identity}
+	children, routes := []int32{childOf[first]}, []permutation{identity}
+	back := map[int32]permutation{childOf[first]: identity}
 	var kept group
 	route := make(permutation, len(identity))
 	for i := 0; i < len(children); i++ {
 		for _, generator := range generators {
+			if (len(routes)+len(kept.generators))*len(identity) > maxGroupEntries {
+				return nil, nil, fmt.Errorf("%w of %d for the permutations at one node", ErrTooLarge, maxGroupEntries)
+			}
+			if err := ctx.Err(); err != nil {
+				return nil, nil, err
+			}
 			copy(route, routes[i])
 			child := childOf[route.then(generator)[first]]
 			if home, known := back[child]; known {
@@ -157,5 +163,5 @@ func orbit(generators []permutation, first int32, childOf map[int32]int) (childr
 			}
 		}
 	}
-	return children, kept.generators
+	return children, kept.generators, nil
 }

@@ -3,7 +3,6 @@ package cert
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 	"sync"
 )
@@ -31,15 +30,9 @@ type node struct {
 	settled    bool          // the weight rule holds here and below
 }
 
-// maxIncidences keeps the first node's table of cutters by items within 512 MiB.
-const maxIncidences = 1 << 32
-
 func newWalk(g *geometry, facets []inequality, b *bounds, direction Direction, symmetries []permutation) (*walk, error) {
 	if direction != Up && direction != Down {
 		return nil, reject("G2", "the walk is %q, not %q or %q", direction, Up, Down)
-	}
-	if int64(len(facets))*int64(len(g.root)) > maxIncidences {
-		return nil, fmt.Errorf("%w of %d for atoms times facets", ErrTooLarge, int64(maxIncidences))
 	}
 	onFacets, err := permuteFacets(facets, symmetries)
 	if err != nil {
@@ -131,7 +124,7 @@ func (w *walk) spawn(ctx context.Context, n node, closed []bool) {
 			walk: w, ctx: ctx, closed: closed, sum: w.newSum(),
 			slot: slices.Repeat([]int32{-1}, w.cutters), tables: make([]table, w.dimension+1),
 		}
-		if err := walker.visit(n); err != nil {
+		if err := walker.visit(n, nil, cut{}); err != nil {
 			w.fail(err)
 		}
 		w.idle <- struct{}{}
@@ -148,8 +141,9 @@ type walker struct {
 	tables []table // by depth
 }
 
-// visit checks a node, and then its children that no closed cutter holds.
-func (w *walker) visit(n node) error {
+// visit checks a node, and then its children that no closed cutter holds. The
+// node is the given cut of the parent's table, if there is one.
+func (w *walker) visit(n node, parent *table, own cut) error {
 	if w.up && n.depth > 0 && !n.settled {
 		n.settled = w.isLight(n.items[:min(w.dimension+1-n.depth, len(n.items))])
 	}
@@ -163,7 +157,11 @@ func (w *walker) visit(n node) error {
 	}
 	// Nodes are ever smaller faces of a cone, so the depth cannot pass the dimension.
 	t := &w.tables[n.depth]
-	t.fill(n.items, w.cuttersOf, w.slot)
+	if parent != nil && parent.words <= 2+len(n.items)/16 {
+		t.restrict(parent, own)
+	} else {
+		t.fill(n.items, w.cuttersOf, w.slot)
+	}
 	if err := w.checkChildren(n, t); err != nil {
 		return err
 	}
@@ -173,14 +171,20 @@ func (w *walker) visit(n node) error {
 			return err
 		}
 	}
-	steps := w.steps(n, t)
+	steps, err := w.steps(n, t)
+	if err != nil {
+		return err
+	}
 	if len(steps) == 0 {
 		return w.checkChain(n, t)
 	}
 	for i, s := range steps {
-		child := node{t.itemsOf(s.child, n.items), n.depth + 1, s.stabiliser, n.settled}
-		if err := w.descend(child, len(steps)-i); err != nil {
-			return err
+		own := t.cuts[s.child]
+		child := node{t.itemsOf(own), n.depth + 1, s.stabiliser, n.settled}
+		if !w.handOff(child, len(steps)-i) {
+			if err := w.visit(child, t, own); err != nil {
+				return err
+			}
 		}
 		w.setClosed(t, s, true)
 	}
@@ -190,18 +194,18 @@ func (w *walker) visit(n node) error {
 	return nil
 }
 
-// descend visits a child, or hands it to an idle goroutine if it looks large.
-func (w *walker) descend(child node, siblingsLeft int) error {
+// handOff gives a child to an idle goroutine, if there is one and the child looks large.
+func (w *walker) handOff(child node, siblingsLeft int) bool {
 	if siblingsLeft > 6 || child.depth <= 2 || child.symmetries != nil {
 		select {
 		case <-w.idle:
 			child.items = slices.Clone(child.items)
 			w.spawn(w.ctx, child, slices.Clone(w.closed))
-			return nil
+			return true
 		default:
 		}
 	}
-	return w.visit(child)
+	return false
 }
 
 // faceOf returns the facets that hold a node's face, and its positions.
@@ -210,61 +214,4 @@ func (w *walker) faceOf(n node, t *table) (facets, positions []int32) {
 		return n.items, t.closure
 	}
 	return t.closure, n.items
-}
-
-// A step is a child to visit, and the children that are dealt with once it is.
-type step struct {
-	child      int
-	orbit      []int // nil without symmetries
-	stabiliser []permutation
-}
-
-// steps returns one step for each orbit of the children that are not closed. Which
-// faces stand for their orbits depends on this order: smallest orbit first, then
-// by least cutter.
-func (w *walker) steps(n node, t *table) []step {
-	t.steps = t.steps[:0]
-	for child := range t.children {
-		if !slices.ContainsFunc(t.cuttersOf(child), func(c int32) bool { return w.closed[c] }) {
-			t.steps = append(t.steps, step{child: child})
-		}
-	}
-	if n.symmetries == nil {
-		return t.steps
-	}
-	childOf := make(map[int32]int)
-	for child := range t.children {
-		for _, c := range t.cuttersOf(child) {
-			childOf[c] = child
-		}
-	}
-	least := func(s step) int32 { return slices.Min(t.cuttersOf(s.child)) }
-	slices.SortFunc(t.steps, func(a, b step) int { return cmp.Compare(least(a), least(b)) })
-	var steps []step
-	reached := make([]bool, len(t.children))
-	for _, s := range t.steps {
-		if !reached[s.child] {
-			s.orbit, s.stabiliser = orbit(n.symmetries, least(s), childOf)
-			steps = append(steps, s)
-			for _, child := range s.orbit {
-				reached[child] = true
-			}
-		}
-	}
-	slices.SortStableFunc(steps, func(a, b step) int { return cmp.Compare(len(a.orbit), len(b.orbit)) })
-	return steps
-}
-
-// setClosed closes, or reopens, the cutters of a step's orbit. The closed cutters
-// are a union of orbits, so all of these were open.
-func (w *walker) setClosed(t *table, s step, closed bool) {
-	set := func(child int) {
-		for _, c := range t.cuttersOf(child) {
-			w.closed[c] = closed
-		}
-	}
-	set(s.child)
-	for _, child := range s.orbit {
-		set(child)
-	}
 }

@@ -13,7 +13,7 @@ func (g *geometry) checkRoot(ctx context.Context, root *Root) error {
 	}
 	whole := upTo(len(g.points))
 	if g.root = whole; len(root.Normal) > 0 {
-		normal, err := parseVector("the root's normal", root.Normal, len(g.atoms[0]))
+		normal, err := g.parseDirection("the root's normal", root.Normal)
 		if err != nil {
 			return err
 		}
@@ -29,6 +29,8 @@ func (g *geometry) checkRoot(ctx context.Context, root *Root) error {
 	switch {
 	case g.point != nil:
 		return g.checkRootOfPoint(ctx, root.Weights)
+	case len(root.Weights) > 0:
+		return reject("D2", "the root has weights, but the claim has no point")
 	case g.linear != nil && !slices.Equal(g.root, g.lowest(g.linear.scaled())):
 		return reject("D2", "the root is not the face on which the linear term is least")
 	case g.linear == nil && g.rootNormal != nil:
@@ -73,7 +75,7 @@ func (g *geometry) checkWitnessFace(w Witness) ([]int32, error) {
 	if err != nil {
 		return nil, err
 	}
-	normal, err := parseVector("the witness's normal", w.Normal, len(g.atoms[0]))
+	normal, err := g.parseDirection("the witness's normal", w.Normal)
 	if err != nil {
 		return nil, err
 	}
