@@ -50,9 +50,12 @@ func chapters() []chapter {
 		},
 		{
 			"Hypersimplices", "hypersimplex",
-			[]member{{4, 2}, {5, 2}, {6, 2}, {6, 3}, {8, 2}, {8, 3}, {8, 4}, {11, 3}, {11, 5}, {14, 7}, {30, 2}},
-			"Conjecture: Φ² = N/((4K − 2)N − 4K²) for 2 ≤ K ≤ N/2.",
-			func(n, k int64) *big.Rat { return big.NewRat(n, (4*k-2)*n-4*k*k) },
+			[]member{{4, 2}, {5, 2}, {6, 2}, {6, 3}, {8, 2}, {8, 3}, {8, 4}, {11, 3}, {11, 5}, {14, 7}, {19, 3}, {30, 2}},
+			"Conjecture: 1/Φ² = 2(K − 1) + M(N − M)/N with M = max(2K, ⌊N/2⌋), for 2 ≤ K ≤ N/2.",
+			func(n, k int64) *big.Rat {
+				m := max(2*k, n/2)
+				return big.NewRat(n, 2*(k-1)*n+m*(n-m))
+			},
 		},
 		{
 			"K-sparse polytopes", "ksparse", []member{{4, 2}, {5, 2}, {5, 3}, {6, 2}, {6, 3}, {6, 4}, {8, 2}, {8, 4}, {10, 3}, {12, 2}},

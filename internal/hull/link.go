@@ -205,11 +205,11 @@ func (c *comparison) findCandidates(i int32) {
 // isCovered reports whether what i and j share lies in a ridge with more points.
 // It compares the latest points first, since the cells differ most there.
 func (c *comparison) isCovered(i int32, j candidate) bool {
-	common := append(c.common[:0], c.set(i)...)
+	c.common = append(c.common[:0], c.set(i)...)
+	common := c.common
 	for w, x := range c.set(j.cell) {
 		common[w] &= x
 	}
-	c.common = common
 	sets, words := c.sets, len(common)
 	for _, k := range c.near {
 		if k.shared <= j.shared {

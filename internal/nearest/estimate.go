@@ -180,8 +180,9 @@ func (e *Estimate) step(factor *cholesky) bool {
 	} else if limit = math.Inf(1); dot(multiples, slopes) > 0 {
 		direction = -1
 	}
-	move := append(factor.move[:0], make([]float64, len(e.members))...)
-	factor.free, factor.slopes, factor.move = free, slopes, move
+	factor.free, factor.slopes = free, slopes
+	factor.move = append(factor.move[:0], make([]float64, len(e.members))...)
+	move := factor.move
 	for k, i := range free {
 		move[i] = direction * multiples[k]
 		move[bases[e.members[i].side]] -= move[i]
