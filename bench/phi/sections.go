@@ -96,12 +96,16 @@ func (b *bench) derive(from, to string, change func(row int, words []string) []s
 }
 
 func (b *bench) symmetry() {
-	heading("Polytope", "`--no-symmetry` (ms)", "Its memory with `--cert` (MB)", "With symmetry (ms)", "Times faster")
+	startUp, err := b.Fastest(1, b.Verify, "--version")
+	b.fail(err)
+	heading("Polytope", "`--no-symmetry` (ms)", "Its memory with `--cert` (MB)", "Two cores: times faster", "With symmetry (ms)", "Times faster",
+		"The same, less "+ms(startUp.Elapsed)+" ms to start")
 	for _, file := range b.groups["symmetric"] {
-		plain, with := b.phi(1, file, "--no-symmetry").Elapsed, b.phi(1, file).Elapsed
+		plain, two, with := b.phi(1, file, "--no-symmetry").Elapsed, b.phi(2, file, "--no-symmetry").Elapsed, b.phi(1, file).Elapsed
 		certified, _ := b.certify(2, file, "--no-symmetry")
 		b.certify(1, file)
-		row(name(file), ms(plain), megabytes(certified), ms(with), figure(ratio(plain, with)))
+		row(name(file), ms(plain), megabytes(certified), figure(ratio(plain, two)), ms(with), figure(ratio(plain, with)),
+			figure(ratio(plain-startUp.Elapsed, with-startUp.Elapsed)))
 	}
 	heading("Family, on two cores", "Φ²", "`verify phi --cert` (ms)", "`verify check` (ms)")
 	runs := b.Runs

@@ -35,7 +35,7 @@ func (b *builder) finish(ctx context.Context, order []int32) ([]Facet, error) {
 	if err != nil {
 		return nil, err
 	}
-	slices.SortFunc(facets, func(f, g Facet) int { return slices.Compare(f.Points, g.Points) })
+	parallel.Sort(b.jobs, facets, func(f, g Facet) int { return slices.Compare(f.Points, g.Points) })
 	return facets, nil
 }
 

@@ -9,11 +9,9 @@ package hull
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"example.com/polycond/internal/intvec"
-	"example.com/polycond/internal/parallel"
 )
 
 // A Facet is a facet of the hull.
@@ -50,9 +48,9 @@ type cell struct {
 	inSet, index int32
 
 	// The rest describes the point being inserted, if seen is that point.
-	seen  int32
-	side  int8       // the sign of the plane there
-	value intvec.Int // its value, where a new cell needs it
+	seen      int32
+	side      int8  // the sign of the plane there
+	lastRidge int32 // its last on the horizon, or −1
 }
 
 // A builder numbers the points in their order of insertion.
@@ -63,6 +61,8 @@ type builder struct {
 	sees         []*cell // for each point, a cell that it is beyond; nil once it is inside
 	latest       *cell
 	cells, limit int
+	view         view
+	pairer       pairer
 	linker       linker
 	jobs         int
 }
@@ -83,7 +83,7 @@ func Facets(ctx context.Context, points []intvec.Vec, options Options) ([]Facet,
 	if b.limit = maxIncidences / b.dimension; options.Limit > 0 {
 		b.limit = min(b.limit, options.Limit)
 	}
-	b.filter, b.linker = newFilter(b.points), newLinker(len(points), b.dimension)
+	b.filter, b.pairer, b.linker = newFilter(b.points), newPairer(len(points), b.dimension), newLinker(len(points), b.dimension)
 	if err := b.startWithSimplex(ctx); err != nil {
 		return nil, err
 	}
@@ -146,104 +146,4 @@ func (b *builder) assign(p int32, cells []*cell) {
 			return
 		}
 	}
-}
-
-// A ridge on the horizon lies between a cell that the new point sees and one
-// that it is beneath, in whose neighbours the former is at the given slot.
-type ridge struct {
-	visible, hidden *cell
-	slot            int
-}
-
-func (b *builder) insert(ctx context.Context, p int32) error {
-	visible, around, hidden, horizon := b.explore(p)
-	if b.cells += len(horizon) - len(visible); b.cells > b.limit {
-		return fmt.Errorf("%w of %d facets in dimension %d", ErrTooLarge, b.limit, b.dimension)
-	}
-	crossed := slices.Concat(visible, hidden)
-	if err := parallel.For(ctx, b.jobs, len(crossed), 256, func(i int) {
-		crossed[i].value = intvec.Dot(crossed[i].plane, b.points[p])
-	}); err != nil {
-		return err
-	}
-	for _, c := range around {
-		c.members = append(c.members, p)
-		c.neighbours = slices.DeleteFunc(c.neighbours, func(n *cell) bool { return n.seen == p && n.side < 0 })
-	}
-	extended := len(around)
-	around = append(around, make([]*cell, len(horizon))...)
-	err := parallel.For(ctx, b.jobs, len(horizon), 128, func(i int) { around[extended+i] = b.cone(horizon[i], p) })
-	if err != nil {
-		return err
-	}
-	if err := b.linker.link(ctx, b.jobs, around, p); err != nil {
-		return err
-	}
-	// A point that saw a removed cell and is beneath all those around p is inside.
-	for _, c := range visible {
-		for _, q := range c.waiting {
-			if q != p {
-				b.assign(q, around)
-			}
-		}
-	}
-	b.sees[p], b.latest = nil, around[0]
-	return ctx.Err()
-}
-
-// explore finds the cells that p is beyond, those whose plane it is on, and those
-// across the horizon. The first kind are connected, and the others border on them.
-func (b *builder) explore(p int32) (visible, level, hidden []*cell, horizon []ridge) {
-	first := b.sees[p]
-	first.seen, first.side = p, -1
-	visible = []*cell{first}
-	for i := 0; i < len(visible); i++ {
-		c := visible[i]
-		for _, n := range c.neighbours {
-			if n.seen != p {
-				n.seen, n.side = p, int8(b.filter.sign(n, p))
-				switch n.side {
-				case -1:
-					visible = append(visible, n)
-				case 0:
-					level = append(level, n)
-				default:
-					hidden = append(hidden, n)
-				}
-			}
-			if n.side > 0 {
-				horizon = append(horizon, ridge{c, n, slices.Index(n.neighbours, c)})
-			}
-		}
-	}
-	return visible, level, hidden, horizon
-}
-
-// cone makes the cell that joins a ridge of the horizon to p.
-func (b *builder) cone(r ridge, p int32) *cell {
-	plane := intvec.Combine(r.hidden.value, r.visible.plane, r.visible.value, r.hidden.plane)
-	c := &cell{
-		plane:      plane,
-		shadow:     b.filter.shadow(plane),
-		members:    append(intersect(make([]int32, 0, b.dimension), r.visible.members, r.hidden.members), p),
-		neighbours: append(make([]*cell, 0, max(b.dimension, min(len(r.visible.neighbours), 4*b.dimension))), r.hidden),
-	}
-	r.hidden.neighbours[r.slot] = c
-	return c
-}
-
-// intersect appends the common entries of two increasing lists to dst.
-func intersect(dst, a, b []int32) []int32 {
-	for i, j := 0, 0; i < len(a) && j < len(b); {
-		switch {
-		case a[i] < b[j]:
-			i++
-		case a[i] > b[j]:
-			j++
-		default:
-			dst = append(dst, a[i])
-			i, j = i+1, j+1
-		}
-	}
-	return dst
 }

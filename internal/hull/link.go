@@ -3,40 +3,24 @@ package hull
 import (
 	"context"
 	"math/bits"
-	"math/rand/v2"
 	"slices"
 	"sync"
 
 	"example.com/polycond/internal/parallel"
 )
 
-// A linker finds the new ridges among the cells around a new point. Two simplices
-// meet in a ridge when they share all points but one, which hashing finds. Any
-// other cell is compared with all the rest.
+// A linker finds the new ridges that the pairer cannot: those of cells that are not
+// simplices. It compares each such cell with all the rest around the new point.
 type linker struct {
 	dimension int
-	keys      []uint64 // a random key per point; a set's key is their XOR
-	slots     []slot
-
-	bit   []int32 // each inserted point's position in the cells' bit sets
-	bits  int32
-	sets  []uint64 // those of the cells being compared, side by side
-	words int
-}
-
-// A slot of the hash table holds a ridge that waits for its second cell.
-type slot struct {
-	key     uint32
-	cell    int32 // its index plus 1
-	omitted int32
+	bit       []int32 // each inserted point's position in the cells' bit sets
+	bits      int32
+	sets      []uint64 // those of the cells being compared, side by side
+	words     int
 }
 
 func newLinker(points, dimension int) linker {
-	l := linker{dimension: dimension, keys: make([]uint64, points), bit: make([]int32, points)}
-	random := rand.NewPCG(1, 2)
-	for p := range l.keys {
-		l.keys[p] = random.Uint64()
-	}
+	l := linker{dimension: dimension, bit: make([]int32, points)}
 	for p := range int32(dimension + 1) {
 		l.bit[p], l.bits = p, p+1
 	}
@@ -46,67 +30,23 @@ func newLinker(points, dimension int) linker {
 // link makes neighbours of the cells that share a ridge. They all end in p.
 func (l *linker) link(ctx context.Context, jobs int, cells []*cell, p int32) error {
 	l.bit[p], l.bits = l.bits, l.bits+1
-	simplices := make([]*cell, 0, len(cells))
-	var others []*cell
+	var open, others []*cell
 	for _, c := range cells {
-		if len(c.members) == l.dimension {
-			simplices = append(simplices, c)
-		} else {
+		if len(c.members) != l.dimension {
 			others = append(others, c)
 		}
 	}
-	if err := l.pairSimplices(ctx, simplices); err != nil || len(others) == 0 {
-		return err
+	if len(others) == 0 {
+		return nil
 	}
 	// A simplex that has all its neighbours need not be compared.
-	open := slices.DeleteFunc(simplices, func(c *cell) bool { return len(c.neighbours) == l.dimension })
+	for _, c := range cells {
+		if len(c.members) == l.dimension && slices.Contains(c.neighbours, nil) {
+			c.neighbours = slices.DeleteFunc(c.neighbours, func(n *cell) bool { return n == nil })
+			open = append(open, c)
+		}
+	}
 	return l.compareOthers(ctx, jobs, append(open, others...), len(open))
-}
-
-func (l *linker) pairSimplices(ctx context.Context, simplices []*cell) error {
-	size := 1 << bits.Len(uint(len(simplices)*l.dimension))
-	l.slots = append(l.slots[:0], make([]slot, size)...)
-	for i, c := range simplices {
-		if i%4096 == 4095 && ctx.Err() != nil {
-			return ctx.Err()
-		}
-		var whole uint64
-		for _, p := range c.members {
-			whole ^= l.keys[p]
-		}
-		for _, omitted := range c.members[:l.dimension-1] {
-			key := whole ^ l.keys[omitted]
-			for at := int(key>>33) & (size - 1); ; at = (at + 1) & (size - 1) {
-				s := &l.slots[at]
-				if s.cell == 0 {
-					*s = slot{uint32(key), int32(i + 1), omitted}
-					break
-				}
-				if other := simplices[s.cell-1]; s.key == uint32(key) && equalWithout(c.members, omitted, other.members, s.omitted) {
-					c.neighbours, other.neighbours = append(c.neighbours, other), append(other.neighbours, c)
-					break
-				}
-			}
-		}
-	}
-	return nil
-}
-
-// equalWithout compares two lists of one length, each without one of its entries
-// that is not the last.
-func equalWithout(a []int32, x int32, b []int32, y int32) bool {
-	for i, j := 0, 0; i < len(a); i, j = i+1, j+1 {
-		if a[i] == x {
-			i++
-		}
-		if b[j] == y {
-			j++
-		}
-		if a[i] != b[j] {
-			return false
-		}
-	}
-	return true
 }
 
 // gather brings the cells' bit sets up to date and copies them into l.sets.

@@ -65,7 +65,7 @@ func (s *Search) newScreen(ctx context.Context, embedding space.Embedding, facet
 	for i := range order {
 		order[i] = i
 	}
-	slices.SortFunc(order[:count], func(i, j int) int {
+	parallel.Sort(s.settings.Jobs, order[:count], func(i, j int) int {
 		if side := weights[j].Cmp(weights[i]); side != 0 {
 			return side
 		}
