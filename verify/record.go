@@ -107,7 +107,7 @@ func readBounded(from io.Reader) ([]byte, error) {
 	if len(text) > cert.MaxBytes || bytes.Count(text, []byte(",")) > mostValues {
 		return nil, fmt.Errorf("it is past the size limit of %d bytes or %d values", cert.MaxBytes, mostValues)
 	}
-	return text, err
+	return bytes.TrimPrefix(text, []byte("\ufeff")), err
 }
 
 func readRecord(from io.Reader, kind cert.Kind) (record, error) {

@@ -80,6 +80,14 @@ func TestReleasedPartsStillMerge(t *testing.T) {
 	}
 }
 
+func TestPartMayStartWithAByteOrderMark(t *testing.T) {
+	text := must(os.ReadFile("testdata/v1/part-0.json"))
+	want := must(ReadPart(bytes.NewReader(text), "part"))
+	if got, err := ReadPart(bytes.NewReader(append([]byte("\ufeff"), text...)), "part"); err != nil || !reflect.DeepEqual(got, want) {
+		t.Errorf("got another part, or %v", err)
+	}
+}
+
 // A well-formed part that claims its tasks without having done them must not merge.
 func TestMergeDoesNotTrustItsParts(t *testing.T) {
 	lazy := must(PhiShard(t.Context(), zeroOne(t), Options{}, wholeSearch))

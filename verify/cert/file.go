@@ -22,6 +22,9 @@ func ReadUpTo(r io.Reader, maxBytes int64) (*Certificate, error) {
 	if err != nil {
 		return nil, err
 	}
+	if bytes.HasPrefix(text, []byte{0xff, 0xfe}) || bytes.HasPrefix(text, []byte{0xfe, 0xff}) {
+		return nil, errors.New("the file is in UTF-16, and a certificate must be in UTF-8")
+	}
 	text = bytes.TrimPrefix(text, []byte("\ufeff"))
 	keyErr := scanKeys(text, maxBytes/bytesPerValue)
 	if errors.Is(keyErr, ErrTooLarge) {
@@ -32,7 +35,7 @@ func ReadUpTo(r io.Reader, maxBytes int64) (*Certificate, error) {
 	decoder.DisallowUnknownFields()
 	err = decoder.Decode(c)
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return nil, fmt.Errorf("line %d: not JSON: %w", 1+bytes.Count(text[:syntax.Offset], []byte("\n")), err)
+		return nil, fmt.Errorf("line %d: not JSON: %w", lineAt(text, syntax.Offset), err)
 	}
 	switch {
 	case errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF):
@@ -42,11 +45,23 @@ func ReadUpTo(r io.Reader, maxBytes int64) (*Certificate, error) {
 	case err == nil && keyErr == nil:
 		return c, nil
 	}
-	// Another kind or version explains an unknown key better than the key does.
-	if err := checkEnvelope(c); err != nil {
-		return nil, err
+	// Another kind or version explains an unknown key better than the key does,
+	// provided that they could be read.
+	mistyped, _ := errors.AsType[*json.UnmarshalTypeError](err)
+	if mistyped == nil || !slices.Contains([]string{"format", "version", "kind"}, mistyped.Field) {
+		if err := checkEnvelope(c); err != nil {
+			return nil, err
+		}
+	}
+	if mistyped != nil {
+		key := mistyped.Field[strings.LastIndex(mistyped.Field, ".")+1:]
+		return nil, reject("G1", "line %d: %q cannot hold a JSON %.40s", lineAt(text, mistyped.Offset), key, mistyped.Value)
 	}
 	return nil, reject("G1", "%v", errors.Join(err, keyErr))
+}
+
+func lineAt(text []byte, offset int64) int {
+	return 1 + bytes.Count(text[:min(offset, int64(len(text)))], []byte("\n"))
 }
 
 func decompress(r io.Reader, maxBytes int64) ([]byte, error) {

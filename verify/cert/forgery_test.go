@@ -213,16 +213,20 @@ func weightsOn(atoms []int, weights rational.Vector) (terms []cert.Weight) {
 func TestReadRefusesAmbiguousAndOversizedText(t *testing.T) {
 	honest := string(must(json.Marshal(certify(fivePoints(), verify.Options{}))))
 	for want, text := range map[string]string{
-		"is repeated":     `{"phi_squared":"9",` + honest[1:],
-		"PHI_SQUARED":     strings.Replace(honest, `"phi_squared"`, `"phi_squared":"9","PHI_SQUARED"`, 1),
-		`u0070hi_squared`: strings.Replace(honest, `"phi_squared"`, `"phi_squared":"9","\u0070hi_squared"`, 1),
-		"unknown field":   `{"comment":"",` + honest[1:],
-		"text follows":    honest + honest,
-		"cut short":       honest[:len(honest)/2],
-		"line 2":          "\natoms",
-		"nested":          strings.Repeat("[", 100),
-		"bytes":           honest + strings.Repeat(" ", 1<<16),
-		"values":          `{"atoms":[` + strings.Repeat("[],", 1<<13) + `[]]}`,
+		"is repeated":      `{"phi_squared":"9",` + honest[1:],
+		"PHI_SQUARED":      strings.Replace(honest, `"phi_squared"`, `"phi_squared":"9","PHI_SQUARED"`, 1),
+		`u0070hi_squared`:  strings.Replace(honest, `"phi_squared"`, `"phi_squared":"9","\u0070hi_squared"`, 1),
+		"unknown field":    `{"comment":"",` + honest[1:],
+		"UTF-16":           "\xff\xfe{\x00}\x00",
+		`"version" cannot`: strings.Replace(honest, `"version":1`, `"version":"1"`, 1),
+		`"face" cannot`:    strings.Replace(honest, `"face":[`, `"face":["one",`, 1),
+		"version 2":        `{"format":"` + cert.Format + `","version":2,"atoms":"elsewhere"}`,
+		"text follows":     honest + honest,
+		"cut short":        honest[:len(honest)/2],
+		"line 2":           "\natoms",
+		"nested":           strings.Repeat("[", 100),
+		"bytes":            honest + strings.Repeat(" ", 1<<16),
+		"values":           `{"atoms":[` + strings.Repeat("[],", 1<<13) + `[]]}`,
 	} {
 		if _, err := cert.ReadUpTo(bytes.NewBufferString(text), 1<<16); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an error with %q", err, want)
