@@ -59,35 +59,3 @@ func (m matrix) apply(v vector) vector {
 	}
 	return product
 }
-
-// squares writes vᵀmv as Σ scales[k]·⟨rows[k],v⟩² with every scale positive. It
-// succeeds exactly when m is square, symmetric and positive semidefinite.
-func (m matrix) squares() (rows matrix, scales vector, ok bool) {
-	for i, row := range m {
-		if len(row) != len(m) {
-			return nil, nil, false
-		}
-		for j := range i {
-			if row[j].Cmp(m[j][i]) != 0 {
-				return nil, nil, false
-			}
-		}
-	}
-	rest := slices.Clone(m)
-	for k := range rest {
-		pivot := rest[k]
-		if pivot.equal(zeros(len(m))) {
-			continue
-		}
-		if pivot[k].Sign() <= 0 {
-			return nil, nil, false
-		}
-		scale := new(big.Rat).Inv(pivot[k])
-		rows, scales = append(rows, pivot), append(scales, scale)
-		for i := k + 1; i < len(rest); i++ {
-			t := new(big.Rat).Mul(rest[i][k], scale)
-			rest[i] = rest[i].plus(t.Neg(t), pivot)
-		}
-	}
-	return rows, scales, true
-}

@@ -29,7 +29,7 @@ func (g *geometry) checkFacets(ctx context.Context, normals [][]string, jobs int
 		if facets[i] = g.measure(normal, grid); len(facets[i].positions) == 0 || len(facets[i].positions) == len(g.root) {
 			return reject("D6", "facet %d does not cut out a nonempty proper face of the root", i+1)
 		}
-		return nil
+		return g.spendOn(facets[i])
 	})
 	if err != nil {
 		return nil, err

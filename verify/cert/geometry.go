@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"sync/atomic"
 )
 
 // A geometry is the polytope that a claim is about. Atoms at distance 0 in the
@@ -15,15 +14,15 @@ type geometry struct {
 	distanceClaim
 
 	// N is M + ccᵀ/δ, where δ > 0 is the range of c on the atoms, and otherwise M.
-	// Its form is Σ scales[k]·⟨axes[k],·⟩². All three are nil for the identity.
-	n, axes matrix
-	scales  vector
+	// Its form is the sum of the squares. Both are nil for the identity.
+	n       matrix
+	squares []square
 
 	points    []scaled
 	firstAtom []int   // of each point, from 0
 	pointOf   []int32 // of each atom
 
-	scaledBits atomic.Int64 // see spend
+	budget
 
 	// checkRoot sets the rest. A position is an index into root.
 	root       []int32
@@ -36,8 +35,11 @@ func newGeometry(ctx context.Context, claim distanceClaim) (*geometry, error) {
 	g := &geometry{distanceClaim: claim, n: claim.metric}
 	m := len(claim.atoms[0])
 	if claim.metric != nil {
+		if err := g.spend(claim.metric...); err != nil {
+			return nil, err
+		}
 		var ok bool
-		if g.axes, g.scales, ok = claim.metric.squares(); !ok || len(claim.metric) != m {
+		if g.squares, ok = claim.metric.squares(); !ok || len(claim.metric) != m {
 			return nil, reject("D1", "the metric is not a symmetric positive semidefinite matrix of order %d", m)
 		}
 	}
@@ -55,6 +57,9 @@ func newGeometry(ctx context.Context, claim distanceClaim) (*geometry, error) {
 		}
 		p, seen := index[string(key)]
 		if !seen {
+			if err := g.spendBits(8 * len(key)); err != nil {
+				return nil, err
+			}
 			p = int32(len(g.points))
 			index[string(key)], g.points, g.firstAtom = p, append(g.points, atom.scaled()), append(g.firstAtom, a)
 		}
@@ -72,15 +77,13 @@ func (g *geometry) addLinearTerm() {
 	if spread.Sign() == 0 {
 		return
 	}
-	g.n = make(matrix, len(g.linear))
-	for i, c := range g.linear {
-		row := zeros(len(g.n))
-		if row[i].SetInt64(1); g.metric != nil {
-			row = g.metric[i]
-		}
-		g.n[i] = row.plus(new(big.Rat).Quo(c, spread), g.linear)
+	if g.n == nil {
+		g.n = identityMatrix(len(g.linear))
+		g.squares, _ = g.n.squares()
 	}
-	g.axes, g.scales, _ = g.n.squares() // a sum of positive semidefinite matrices
+	c := matrix{g.linear}
+	g.n = g.n.plusMatrix(spread.Inv(spread), outerSum(c, c))
+	g.squares = append(g.squares, square{g.linear.scaled(), spread})
 }
 
 func (g *geometry) atom(p int32) vector { return g.atoms[g.firstAtom[p]] }

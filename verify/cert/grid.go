@@ -21,12 +21,12 @@ func (g *geometry) newGrid() *grid {
 	r := &grid{all: upTo(len(g.points)), cells: make([]int64, len(g.points)*m), shifts: make([]int, m), precision: (61 - bits.Len(uint(m))) / 2}
 	// Each of m products has two factors below 2^precision, each off by less than 1.
 	r.tolerance = int64(m) << (r.precision + 1)
-	column := make([]fraction, len(g.points))
 	for j := range m {
+		offset := func(p int) fraction { return fractionOf(g.atom(int32(p))[j]).minus(fractionOf(g.atom(0)[j])) }
 		greatest := math.MinInt32
-		for p := range column {
-			if column[p] = fractionOf(g.atom(int32(p))[j]).minus(fractionOf(g.atom(0)[j])); column[p].top.Sign() != 0 {
-				greatest = max(greatest, column[p].magnitude())
+		for p := range g.points {
+			if x := offset(p); x.top.Sign() != 0 {
+				greatest = max(greatest, x.magnitude())
 			}
 		}
 		if greatest == math.MinInt32 {
@@ -34,8 +34,8 @@ func (g *geometry) newGrid() *grid {
 			continue
 		}
 		r.shifts[j] = r.precision - greatest
-		for p, x := range column {
-			r.cells[p*m+j] = x.truncate(r.shifts[j]).Int64()
+		for p := range g.points {
+			r.cells[p*m+j] = offset(p).truncate(r.shifts[j]).Int64()
 		}
 	}
 	return r

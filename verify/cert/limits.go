@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"sync/atomic"
 )
 
 // ErrTooLarge marks a certificate that is past a size limit, and so was neither
@@ -23,21 +24,51 @@ const (
 const (
 	maxIncidences   = 1 << 32 // points times facets, as bits
 	maxGroupEntries = 1 << 26 // permutations times cutters, each with its inverse
-	maxScaledBits   = 1 << 32 // entries times the length of their common denominator
+	maxDerivedBits  = 1 << 32 // see budget
 	maxCachedRises  = 1 << 25 // past this they are computed again, not refused
 )
 
-// spend counts the memory that v takes over its common denominator.
-func (g *geometry) spend(v vector) error {
-	common := big.NewInt(1)
-	for _, x := range v {
-		if x.IsInt() {
-			continue
-		}
-		before := common.BitLen()
-		if includeFactor(common, x.Denom()); g.scaledBits.Add(int64(len(v))*int64(common.BitLen()-before)) > maxScaledBits {
-			return fmt.Errorf("%w of %d bits for vectors over their common denominators", ErrTooLarge, int64(maxScaledBits))
+// freeBitsPerEntry is what a facet may take for each coordinate before it counts
+// against the budget. The limit on the number of values bounds that part.
+const freeBitsPerEntry = 1 << 10
+
+// A budget counts the memory of what can be far larger than the text it comes from.
+type budget struct{ spent atomic.Int64 }
+
+func (b *budget) spendBits(bits int) error {
+	if b.spent.Add(int64(bits)) > maxDerivedBits {
+		return fmt.Errorf("%w of %d bits for what is derived from the file's numbers", ErrTooLarge, int64(maxDerivedBits))
+	}
+	return nil
+}
+
+// spend counts what each vector gains by being put over its common denominator.
+func (b *budget) spend(vectors ...vector) error {
+	for _, v := range vectors {
+		common := big.NewInt(1)
+		for _, x := range v {
+			if x.IsInt() {
+				continue
+			}
+			before := common.BitLen()
+			includeFactor(common, x.Denom())
+			if err := b.spendBits(len(v) * (common.BitLen() - before)); err != nil {
+				return err
+			}
 		}
 	}
 	return nil
+}
+
+// spendOn counts what measuring a facet has added to its normal.
+func (b *budget) spendOn(f inequality) error {
+	const bitsPerPosition = 3 * 32 // it is also in a key and in the walk's lists
+	bits := bitsPerPosition*len(f.positions) - freeBitsPerEntry*len(f.normal.numerators)
+	for _, x := range []*big.Int{f.level.top, f.level.bottom, f.slack.top, f.slack.bottom} {
+		bits += x.BitLen()
+	}
+	for j, x := range f.functional.numerators {
+		bits += x.BitLen() - f.normal.numerators[j].BitLen()
+	}
+	return b.spendBits(max(bits, 0))
 }

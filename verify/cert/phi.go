@@ -102,7 +102,7 @@ func checkDistance(ctx context.Context, claim distanceClaim, proof *DistanceProo
 			return err
 		}
 	}
-	w, err := newWalk(g, facets, bounds, proof.Walk, symmetries)
+	w, err := newWalk(ctx, g, facets, bounds, proof.Walk, symmetries)
 	if err != nil {
 		return err
 	}

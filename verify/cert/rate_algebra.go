@@ -50,7 +50,7 @@ func (m matrix) times(t *big.Rat) matrix {
 
 // dominates reports whether m − other is symmetric and positive semidefinite.
 func (m matrix) dominates(other matrix) bool {
-	_, _, ok := m.plusMatrix(big.NewRat(-1, 1), other).squares()
+	_, ok := m.plusMatrix(big.NewRat(-1, 1), other).squares()
 	return ok
 }
 

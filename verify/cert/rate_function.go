@@ -127,7 +127,10 @@ func (f *function) parseQuadratic(text *Function) (err error) {
 			return err
 		}
 	}
-	_, _, semidefinite := inner.squares()
+	if err := new(budget).spend(inner...); err != nil {
+		return err
+	}
+	_, semidefinite := inner.squares()
 	if f.q = inner; semidefinite && f.e != nil {
 		f.q = outerSum(f.e, outerSum(inner, f.e))
 	}

@@ -34,9 +34,9 @@ func (g *geometry) axisFactors() []fraction {
 	if g.n == nil {
 		return slices.Repeat([]fraction{root(g.lower)}, len(g.atoms[0]))
 	}
-	factors := make([]fraction, len(g.scales))
-	for k, scale := range g.scales {
-		factors[k] = root(new(big.Rat).Mul(g.lower, scale))
+	factors := make([]fraction, len(g.squares))
+	for k, s := range g.squares {
+		factors[k] = root(new(big.Rat).Mul(g.lower, s.scale))
 	}
 	return factors
 }
@@ -49,7 +49,7 @@ func (b *bounds) newRoundedRow(f *inequality) *roundedRow {
 		if b.n == nil {
 			along = fraction{f.normal.numerators[k], f.normal.denominator}
 		} else {
-			along = b.axes[k].scaled().dot(f.normal)
+			along = b.squares[k].axis.dot(f.normal)
 		}
 		x := along.times(factor).over(f.slack).truncate(fractionBits)
 		if x.CmpAbs(big.NewInt(largestEntry)) > 0 {

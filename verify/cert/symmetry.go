@@ -72,9 +72,12 @@ func (g *geometry) isIsometry(image permutation, basis []int32) bool {
 
 // permuteFacets is condition D8: each symmetry maps the listed facets to listed
 // facets. It returns their actions on the list.
-func permuteFacets(facets []inequality, symmetries []permutation) ([]permutation, error) {
+func permuteFacets(ctx context.Context, facets []inequality, symmetries []permutation) ([]permutation, error) {
 	if len(symmetries) == 0 {
 		return nil, nil
+	}
+	if len(symmetries)*len(facets) > maxGroupEntries {
+		return nil, fmt.Errorf("%w of %d for generators times facets", ErrTooLarge, maxGroupEntries)
 	}
 	index := make(map[string]int32, len(facets))
 	for i, f := range facets {
@@ -83,6 +86,9 @@ func permuteFacets(facets []inequality, symmetries []permutation) ([]permutation
 	actions := make([]permutation, len(symmetries))
 	var moved []int32
 	for k, s := range symmetries {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		for i, f := range facets {
 			moved = permutation(append(moved[:0], f.positions...)).then(s)
 			slices.Sort(moved)

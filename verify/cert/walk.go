@@ -30,11 +30,11 @@ type node struct {
 	settled    bool          // the weight rule holds here and below
 }
 
-func newWalk(g *geometry, facets []inequality, b *bounds, direction Direction, symmetries []permutation) (*walk, error) {
+func newWalk(ctx context.Context, g *geometry, facets []inequality, b *bounds, direction Direction, symmetries []permutation) (*walk, error) {
 	if direction != Up && direction != Down {
 		return nil, reject("G2", "the walk is %q, not %q or %q", direction, Up, Down)
 	}
-	onFacets, err := permuteFacets(facets, symmetries)
+	onFacets, err := permuteFacets(ctx, facets, symmetries)
 	if err != nil {
 		return nil, err
 	}

@@ -1,0 +1,35 @@
+package cert
+
+import (
+	"errors"
+	"math/big"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestGeneratorsTimesFacetsArePastALimit(t *testing.T) {
+	_, err := permuteFacets(t.Context(), make([]inequality, 1<<12), make([]permutation, 1<<15))
+	if !errors.Is(err, ErrTooLarge) {
+		t.Errorf("got %v, want a size limit", err)
+	}
+}
+
+// Each of these facets takes a few bytes in a file, and far more once it is measured.
+func TestMeasuredFacetsCountAgainstTheBudget(t *testing.T) {
+	one := vector{big.NewRat(1, 1)}.scaled()
+	long, _ := new(big.Rat).SetString(strings.Repeat("9", 10_000))
+	short := inequality{normal: one, functional: one, level: one.dot(one), slack: one.dot(one), positions: []int32{0}}
+	crowded, stretched := short, short
+	crowded.positions, stretched.functional = make([]int32, 1000), vector{long}.scaled()
+	for name, c := range map[string]struct {
+		facet   inequality
+		refused bool
+	}{"short": {short, false}, "crowded": {crowded, true}, "stretched": {stretched, true}} {
+		var b budget
+		refused := slices.ContainsFunc(make([]struct{}, 1<<18), func(struct{}) bool { return errors.Is(b.spendOn(c.facet), ErrTooLarge) })
+		if refused != c.refused {
+			t.Errorf("%s facets: refused is %t", name, refused)
+		}
+	}
+}
