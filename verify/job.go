@@ -18,10 +18,8 @@ type job struct {
 	resumed *search.Snapshot // from the checkpoint, if there is one
 }
 
+// newJob needs a valid query.
 func newJob(ctx context.Context, q search.Query, options Options, shard Shard) (*job, error) {
-	if err := validateQuery(q); err != nil {
-		return nil, err
-	}
 	j := &job{query: q, options: options, shard: shard}
 	if err := j.loadCheckpoint(); err != nil {
 		return nil, err

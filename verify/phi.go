@@ -82,11 +82,15 @@ var ErrStopped = errors.New("stopped early")
 // If ctx ends once there is an upper bound, Phi returns a Result with proved
 // bounds and an error that wraps both [ErrStopped] and the context's error.
 func Phi(ctx context.Context, atoms rational.Matrix, options Options) (*Result, error) {
+	if err := validateQuery(search.Query{Atoms: atoms, Metric: options.Metric, Point: options.Point}); err != nil {
+		return nil, err
+	}
 	return leastDistance(ctx, atoms, nil, options)
 }
 
 // leastDistance is Phi for the objective dᵀMd + cᵀd, over the faces of the face on
 // which c is least. With a linear term c there is no DiameterSquared.
+// It does not validate: proving a derived metric semidefinite would cost the most.
 func leastDistance(ctx context.Context, atoms rational.Matrix, linear rational.Vector, options Options) (*Result, error) {
 	j, err := newJob(ctx, search.Query{Atoms: atoms, Metric: options.Metric, Linear: linear, Point: options.Point}, options, wholeSearch)
 	if err != nil {
@@ -147,16 +151,20 @@ func DiameterSquared(atoms, metric rational.Matrix) (*big.Rat, error) {
 	if err := validateQuery(search.Query{Atoms: atoms, Metric: metric}); err != nil {
 		return nil, err
 	}
+	return diameterSquared(context.Background(), atoms, metric)
+}
+
+func diameterSquared(ctx context.Context, atoms, metric rational.Matrix) (*big.Rat, error) {
 	points, form := intvec.Points(atoms), intvec.NewForm(metric)
 	first, _ := space.Distinct(points, form)
 	if len(first) == 1 {
 		return new(big.Rat), nil
 	}
-	s, err := space.New(context.Background(), intvec.Select(points, first), form)
+	s, err := space.New(ctx, intvec.Select(points, first), form)
 	if err != nil {
 		return nil, err
 	}
-	return s.Embed().DiameterSquared(context.Background(), symmetry.NewOrbits(len(first)))
+	return s.Embed().DiameterSquared(ctx, symmetry.NewOrbits(len(first)))
 }
 
 func validateQuery(q search.Query) error {

@@ -82,7 +82,7 @@ func Rate(ctx context.Context, problem Problem, options RateOptions) (*Guarantee
 		err = ctx.Err() // no bounds come with it
 	}
 	if err == nil && g.DiameterSquared == nil {
-		g.DiameterSquared, err = DiameterSquared(problem.Atoms, g.Metric)
+		g.DiameterSquared, err = diameterSquared(ctx, problem.Atoms, g.Metric)
 	}
 	if err != nil {
 		return nil, err

@@ -88,7 +88,7 @@ func (g *Guarantee) Proposition3Bound(ctx context.Context) (*big.Rat, error) {
 		}
 		search.Point = sum.Scale(big.NewRat(1, count))
 	}
-	bound, err := Phi(ctx, atoms, search)
+	bound, err := leastDistance(ctx, atoms, nil, search)
 	if err != nil {
 		return nil, err
 	}

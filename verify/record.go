@@ -63,7 +63,7 @@ func (r *record) query() (q search.Query, err error) {
 			return q, fmt.Errorf("point: %w", err)
 		}
 	}
-	return q, nil
+	return q, validateQuery(q)
 }
 
 // differenceFrom says how r's question differs from other's, or returns "".

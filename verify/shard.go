@@ -43,10 +43,11 @@ type Part struct {
 // PhiShard does one share of [Phi]. The share depends only on the arguments, so a
 // shard can be run again at any time, on any machine.
 func PhiShard(ctx context.Context, atoms rational.Matrix, options Options, shard Shard) (*Part, error) {
-	if err := shard.validate(); err != nil {
+	q := search.Query{Atoms: atoms, Metric: options.Metric, Point: options.Point}
+	if err := cmp.Or(shard.validate(), validateQuery(q)); err != nil {
 		return nil, err
 	}
-	j, err := newJob(ctx, search.Query{Atoms: atoms, Metric: options.Metric, Point: options.Point}, options, shard)
+	j, err := newJob(ctx, q, options, shard)
 	if err != nil {
 		return nil, err
 	}

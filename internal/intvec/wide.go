@@ -23,13 +23,20 @@ func (v Vec) entry(i int, spare *big.Int) *big.Int {
 	return spare.SetInt64(v.words[i])
 }
 
+func (v *Vec) isZeroAt(i int) bool {
+	if v.wides != nil {
+		return v.wides[i].Sign() == 0
+	}
+	return v.words[i] == 0
+}
+
 func dotWide(v, w Vec) Int {
 	z := scratches.Get().(*scratch)
 	defer scratches.Put(z)
 	z.sum.SetInt64(0)
 	for i := range v.Len() {
-		if x := v.entry(i, &z.x); x.Sign() != 0 {
-			z.sum.Add(&z.sum, z.product.Mul(x, w.entry(i, &z.y)))
+		if !w.isZeroAt(i) && !v.isZeroAt(i) {
+			z.sum.Add(&z.sum, z.product.Mul(v.entry(i, &z.x), w.entry(i, &z.y)))
 		}
 	}
 	if z.sum.BitLen() <= wordBits {
