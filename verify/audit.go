@@ -39,6 +39,9 @@ type AuditOptions struct {
 	Method Method
 	// Rate is the problem's, from [Rate]. With nil the envelope is not checked.
 	Rate *big.Rat
+	// AnyStepLength is for solvers with a rule of their own, such as 2/(k+2). It
+	// leaves out the checks of the decrease and of the envelope.
+	AnyStepLength bool
 	// Floor is the relative error allowed to the solver's own arithmetic. Nil
 	// means 1e-13, some hundreds of roundings in float64.
 	Floor *big.Rat

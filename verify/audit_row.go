@@ -115,7 +115,7 @@ func (a *auditor) checkRow(row int) *Violation {
 		return violated(BelowOptimum, "the objective %s is below the optimal value by %s",
 			value.Text(12), a.optimumBelow.Sub(value).Text(3))
 	}
-	if v := a.checkIterate(row, value); v != nil {
+	if v := a.checkIterate(row, value); v != nil || a.AnyStepLength {
 		return v
 	}
 	if v := a.checkEnvelope(row, value); v != nil {
@@ -125,7 +125,7 @@ func (a *auditor) checkRow(row int) *Violation {
 		a.least = value
 	}
 	if a.least.Below(value) {
-		return violated(PoorDecrease, "the objective has risen by %s, which no step rule allows", value.Sub(a.least).Text(3))
+		return violated(PoorDecrease, "the objective has risen by %s, which the step rule does not allow", value.Sub(a.least).Text(3))
 	}
 	a.least = a.least.Min(value)
 	return nil

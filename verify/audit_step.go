@@ -131,7 +131,13 @@ func (a *auditor) checkStep(x, next *enclosedIterate, best []int) *Violation {
 		if !x.reaches(next, m) {
 			continue
 		}
+		if a.AnyStepLength {
+			a.stepsChecked++
+			return nil
+		}
 		switch ensured, full := a.ensuredDecrease(x, m); {
+		case decrease.Negative():
+			poor = violated(PoorDecrease, "%s raises the objective by %s", m, decrease.Neg().Text(6))
 		case decrease.Below(ensured):
 			poor = violated(PoorDecrease, "%s lowers the objective by %s, but the step rule ensures %s",
 				m, decrease.Text(6), ensured.Text(6))

@@ -13,15 +13,21 @@ import (
 // advise points out where a correct Φ may answer a question that the user did not mean.
 func (f *inputFlags) advise(cmd *cobra.Command, data *input.Data, result *verify.Result) {
 	switch inner := result.NonVertices; {
+	case len(inner) == 0:
+	case result.Metric != nil && result.Metric.Rank() < len(result.Metric):
+		note(cmd, "under this singular metric, which --vertices-only does not see, Φ also counts what is no vertex: %s", listAtoms(inner))
 	case len(inner) == 1:
 		note(cmd, "%s is not a vertex, and it counts towards Φ; --vertices-only leaves it out", listAtoms(inner))
-	case len(inner) > 1:
+	default:
 		note(cmd, "%s are not vertices, and they count towards Φ; --vertices-only leaves them out", listAtoms(inner))
 	}
+	f.warnOfRounding(cmd, data.Rounding, result)
+}
 
+// warnOfRounding uses only the result's UpperSquared, DiameterSquared and Metric.
+func (f *inputFlags) warnOfRounding(cmd *cobra.Command, rounding *input.Rounding, result *verify.Result) {
 	const cause = "Rounding splits flat faces into slivers, and Φ then measures the rounding, not the shape."
-	rounding, snap := data.Rounding, f.options.Snap
-	switch {
+	switch snap := f.options.Snap; {
 	case rounding == nil:
 	case snap == nil && isAsSmallAs(rounding.Unit, result):
 		cmd.PrintErrf("warning: Φ is as small as the last digits of the input (%s).\n  %s\n  If the coordinates stand for simple fractions, try --snap %s.\n",

@@ -59,8 +59,8 @@ func newPhiAnswer(result *verify.Result) *phiAnswer {
 		a.report.add(name+" ≤", "%s", length(result.UpperSquared))
 	}
 	a.report.add("face", "%s", listAtoms(result.Face))
-	a.report.add("near point", "%s, in that face", result.Near)
-	a.report.add("far point", "%s, in the hull of the other atoms", result.Far)
+	a.report.add("near point", "%s, in that face", briefPoint(result.Near))
+	a.report.add("far point", "%s, in the hull of the other atoms", briefPoint(result.Far))
 	if diameter := result.DiameterSquared; diameter != nil {
 		a.DiameterSquared = diameter.RatString()
 		a.report.add("diameter", "%s", length(diameter))

@@ -23,6 +23,7 @@ type auditFlags struct {
 	method  verify.Method
 	floor   *big.Rat
 	plot    string
+	anyStep bool
 }
 
 func newAuditCommand() *cobra.Command {
@@ -53,6 +54,7 @@ with or without a header. See docs/rates.md.`,
 	flags.Func("floor", "allow the solver's arithmetic a relative error of `TOL` (default 1e-13)", setRational(&f.floor))
 	flags.Func("method", "the solver's `METHOD`: away, classic or pairwise (default: the trace's, or away)", setMethod(&f.method))
 	flags.StringVar(&f.plot, "plot", "", "draw the error to `FILE` (.svg, .png or .pdf)")
+	flags.BoolVar(&f.anyStep, "any-step", false, "allow any step length, as for 2/(k+2); the decrease and the envelope are then not checked")
 	f.step.register(cmd)
 	f.search.register(cmd)
 	f.input.registerTable(cmd)
@@ -66,6 +68,7 @@ type auditOutput struct {
 	Fault          verify.Fault `json:"fault,omitempty"`
 	Reason         string       `json:"reason,omitempty"`
 
+	Stopped      bool     `json:"stopped,omitempty"` // before the envelope was known
 	Rows         int      `json:"rows"`
 	StepsChecked int      `json:"steps_checked"`
 	Rate         string   `json:"rate,omitempty"`
@@ -88,6 +91,9 @@ func (f *auditFlags) run(cmd *cobra.Command, problemPath, tracePath string) (err
 	const mostDigits = 1000
 	if f.reading.Digits < 0 || f.reading.Digits > mostDigits {
 		return fmt.Errorf("--digits must be between 1 and %d", mostDigits)
+	}
+	if err := refuseTogether(cmd, "any-step", "step", "lipschitz"); err != nil {
+		return err
 	}
 	a := audit{auditFlags: f}
 	if a.file, a.constants, err = f.step.readProblem(cmd, problemPath); err != nil {
@@ -120,21 +126,25 @@ func (f *auditFlags) run(cmd *cobra.Command, problemPath, tracePath string) (err
 		return err
 	}
 	if output.Fault == verify.WrongStep || output.Fault == verify.PoorDecrease || output.Fault == verify.AboveEnvelope {
-		note(cmd, "if the solver has another method or step rule, say so with --method, --step or --lipschitz")
+		note(cmd, "if the solver has another method or step rule, say so with --method, --step, --lipschitz or --any-step")
 	}
 	return exitRefuted
 }
 
 // check applies the time limit to the rate alone, as all else can be checked without it.
 func (a *audit) check(cmd *cobra.Command) (err error) {
-	limited, search, finish := a.search.start(cmd)
-	a.guarantee, err = guaranteeFor(limited, a.file, a.method, search)
-	finish()
+	if !a.anyStep {
+		limited, search, finish := a.search.start(cmd)
+		a.guarantee, err = guaranteeFor(limited, a.file, a.method, search)
+		finish()
+	}
 	if a.outOfTime = errors.Is(err, context.DeadlineExceeded); err != nil && !a.outOfTime {
 		return err
 	}
 	ctx := cmd.Context()
-	options := verify.AuditOptions{Method: a.method, Floor: a.floor, NearOptimum: problem.NearOptimum(ctx, a.file.Problem)}
+	options := verify.AuditOptions{
+		Method: a.method, AnyStepLength: a.anyStep, Floor: a.floor, NearOptimum: problem.NearOptimum(ctx, a.file.Problem),
+	}
 	if a.guarantee != nil {
 		options.Rate = a.guarantee.Rate
 	}
@@ -145,12 +155,19 @@ func (a *audit) check(cmd *cobra.Command) (err error) {
 	return err
 }
 
+func (a *audit) heldTo() string {
+	if a.anyStep {
+		return methodNames[a.method] + ", any step length"
+	}
+	return describeMethod(a.method, a.constants)
+}
+
 func (a *audit) chart() figure.Chart {
 	points := make([]figure.Point, len(a.trace.Rows))
 	for i, row := range a.trace.Rows {
 		points[i] = errorPoint(row.Iteration, row.Objective.Value, a.verdict.OptimalUpper)
 	}
-	chart := figure.Convergence(describeMethod(a.method, a.constants), points, rateAsFloat(a.guarantee), a.verdict.Delay)
+	chart := figure.Convergence(a.heldTo(), points, rateAsFloat(a.guarantee), a.verdict.Delay)
 	if v := a.verdict.Violation; v != nil {
 		chart.Event = &figure.Event{Label: "first violation", K: points[v.Row].K}
 	}
@@ -160,15 +177,15 @@ func (a *audit) chart() figure.Chart {
 func (a *audit) describe() (auditOutput, *report) {
 	human, v := new(report), a.verdict
 	output := auditOutput{
-		Consistent: v.Violation == nil, Rows: len(a.trace.Rows), StepsChecked: v.StepsChecked,
+		Consistent: v.Violation == nil, Stopped: a.outOfTime, Rows: len(a.trace.Rows), StepsChecked: v.StepsChecked,
 		Allowances: a.allowances(), Assumptions: describeProblem(human, a.file.Problem, a.constants, a.guarantee),
 	}
-	human.add("held to", "%s", describeMethod(a.method, a.constants))
+	human.add("held to", "%s", a.heldTo())
 	switch {
 	case v.OptimalLower == nil:
 		human.add("optimal value", "unknown; at most %s, as the trace shows", rational.Decimal(v.OptimalUpper, 12))
 	case v.OptimalLower.Cmp(v.OptimalUpper) == 0:
-		human.add("optimal value", "%s", decimalAndFraction(v.OptimalUpper))
+		human.add("optimal value", "%s", brief(v.OptimalUpper))
 	default:
 		human.add("optimal value", "%s, bracketed to within %s", rational.Decimal(v.OptimalUpper, shownDigits),
 			rational.Decimal(new(big.Rat).Sub(v.OptimalUpper, v.OptimalLower), 2))

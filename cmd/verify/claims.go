@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"math/big"
 	"strings"
 
@@ -28,7 +29,7 @@ func (f *lengthFlag) Set(text string) error {
 	x, err := rational.Parse(strings.TrimSpace(number))
 	switch {
 	case err != nil:
-		return err
+		return fmt.Errorf("%w; write a number such as 0.5, or a root such as sqrt(1/3)", err)
 	case x.Sign() < 0:
 		return errors.New("a length cannot be negative")
 	case !isRoot:

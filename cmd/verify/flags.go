@@ -1,7 +1,9 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -20,6 +22,29 @@ func exactly(names ...string) cobra.PositionalArgs {
 		}
 		return nil
 	}
+}
+
+// refuseTogether reports an error if flag is given with one of the others.
+func refuseTogether(cmd *cobra.Command, flag string, others ...string) error {
+	for _, other := range others {
+		if cmd.Flags().Changed(flag) && cmd.Flags().Changed(other) {
+			return fmt.Errorf("--%s and --%s do not go together", flag, other)
+		}
+	}
+	return nil
+}
+
+// explainFlagError says where to find help, and keeps Go's function names out.
+func explainFlagError(cmd *cobra.Command, err error) error {
+	text := err.Error()
+	if bad, ok := errors.AsType[*strconv.NumError](err); ok {
+		reason := "expected a whole number: " + bad.Err.Error()
+		if bad.Func == "ParseBool" {
+			reason = "expected true or false"
+		}
+		text = strings.Replace(text, bad.Error(), reason, 1)
+	}
+	return fmt.Errorf("%s; see %s --help", text, cmd.CommandPath())
 }
 
 // A vectorFlag is a comma-separated vector, such as --point=-1/2,0.25.

@@ -1,9 +1,6 @@
 package main
 
 import (
-	"fmt"
-	"math/big"
-
 	"github.com/spf13/cobra"
 
 	"example.com/polycond/exactlp"
@@ -60,9 +57,7 @@ func (f *lpFlags) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	for _, text := range model.Notes {
-		note(cmd, "%s", text)
-	}
+	printNotes(cmd, model.Notes)
 	result, err := verify.LP(cmd.Context(), model.Problem)
 	if err != nil {
 		return err
@@ -88,6 +83,9 @@ func (f *lpFlags) describe(p exactlp.Problem, solution exactlp.Solution) (lpOutp
 		output.Objective = solution.Objective.RatString()
 		human.add("objective", "%s", decimalAndFraction(solution.Objective))
 	}
+	if solution.Status == exactlp.Infeasible {
+		describeCrossedBounds(human, p)
+	}
 	if f.values {
 		variable := func(j int) string { return p.Variables[j].Name }
 		constraint := func(i int) string { return p.Constraints[i].Name }
@@ -100,6 +98,16 @@ func (f *lpFlags) describe(p exactlp.Problem, solution exactlp.Solution) (lpOutp
 		human.add("certificate", "%s", f.certificate)
 	}
 	return output, human
+}
+
+// describeCrossedBounds names a cause of infeasibility that no Farkas vector shows.
+func describeCrossedBounds(human *report, p exactlp.Problem) {
+	for _, v := range p.Variables {
+		if b := v.Bounds; b.Lower != nil && b.Upper != nil && b.Lower.Cmp(b.Upper) > 0 {
+			human.add("", "the lower bound of %s, %s, is above its upper bound, %s", v.Name, shortNumber(b.Lower), shortNumber(b.Upper))
+			return
+		}
+	}
 }
 
 // listNonzeros adds a vector's nonzero entries to the report, and returns them by name.
@@ -119,11 +127,4 @@ func listNonzeros(human *report, label string, v rational.Vector, name func(int)
 		human.add(label, "all zero")
 	}
 	return entries
-}
-
-func decimalAndFraction(x *big.Rat) string {
-	if x.IsInt() {
-		return x.RatString()
-	}
-	return fmt.Sprintf("%s = %s", rational.Decimal(x, shownDigits), x.RatString())
 }

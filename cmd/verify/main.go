@@ -33,7 +33,7 @@ func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)
 func main() {
 	ctx, restoreSignals := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, restoreSignals) // a second Ctrl-C kills at once
-	os.Exit(int(statusOf(newRootCommand().ExecuteContext(ctx))))
+	os.Exit(int(statusOf(newRootCommand().ExecuteContextC(ctx))))
 }
 
 func newRootCommand() *cobra.Command {
@@ -52,9 +52,7 @@ violation; 2 bad usage or input; 3 stopped early, with what is known so far.`,
 		SilenceUsage:  true,
 	}
 	root.PersistentFlags().Bool("json", false, "print one JSON object")
-	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
-		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
-	})
+	root.SetFlagErrorFunc(explainFlagError)
 	cobra.EnableCommandSorting = false
 	for _, cmd := range []*cobra.Command{
 		newPhiCommand(), newCheckCommand(), newFacesCommand(), newMeasuresCommand(), newLPCommand(),
@@ -64,6 +62,14 @@ violation; 2 bad usage or input; 3 stopped early, with what is known so far.`,
 			cmd.ValidArgsFunction = completeFamily
 		}
 		root.AddCommand(cmd)
+	}
+	// Left to cobra, an unknown shell would get the help text and exit status 0.
+	root.InitDefaultCompletionCmd()
+	if completion, _, err := root.Find([]string{"completion"}); err == nil {
+		completion.Args, completion.Example = cobra.ArbitraryArgs, "  source <(verify completion bash)"
+		completion.RunE = func(*cobra.Command, []string) error {
+			return errors.New("expected a shell: bash, fish, powershell or zsh")
+		}
 	}
 	return root
 }
@@ -92,7 +98,7 @@ func version() string {
 }
 
 // statusOf reports err, unless its command already has, and gives the exit status.
-func statusOf(err error) exitStatus {
+func statusOf(cmd *cobra.Command, err error) exitStatus {
 	if err == nil {
 		return 0
 	}
@@ -101,6 +107,7 @@ func statusOf(err error) exitStatus {
 	}
 	if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
 		fmt.Fprintln(os.Stderr, "verify: stopped before there was a result")
+		_ = emit(cmd, map[string]bool{"stopped": true}, new(report)) // the status says it all
 		return exitStopped
 	}
 	fmt.Fprintln(os.Stderr, "verify:", err)

@@ -45,12 +45,16 @@ On a large input a theorem or a bound takes their place, and the output says so.
 	flags.Var(&f.z, "z", "the convex weights `Z` of the anchor, with --x")
 	flags.BoolVar(&f.byDefinition, "by-definition", false, "follow every definition, however long it takes")
 	f.jobs.register(cmd)
-	cmd.MarkFlagsRequiredTogether("x", "z")
-	cmd.MarkFlagsMutuallyExclusive("point", "anchors")
 	return cmd
 }
 
 func (f *measuresFlags) run(cmd *cobra.Command, source string) error {
+	if err := refuseTogether(cmd, "point", "anchors"); err != nil {
+		return err
+	}
+	if (f.x.Vector == nil) != (f.z.Vector == nil) {
+		return errors.New("--x and --z need each other")
+	}
 	if f.direction.Vector != nil && f.point.Vector == nil {
 		return errors.New("--direction needs --point")
 	}

@@ -19,6 +19,9 @@ func probeOutputs(inputs []string, outputs ...string) error {
 		if output == "" {
 			continue
 		}
+		if output == "-" {
+			return errors.New("an output must be a file; - stands only for standard input")
+		}
 		for _, other := range append(outputs[:i:i], inputs...) {
 			if sameFile(output, other) {
 				return fmt.Errorf("cannot write %s: this command also uses that file for something else", output)

@@ -53,9 +53,6 @@ A time limit, Ctrl-C or SIGTERM ends the run with proved bounds and exit status 
 	flags.StringVar(&c.checkpointPath, "checkpoint", "", "save progress in `FILE`, and resume from it")
 	flags.StringVar(&c.plotPath, "plot", "", "draw the polytope, of dimension up to 3, in `FILE` (.svg, .png or .pdf)")
 	flags.Func("shard", "do share `I/N`, with I from 0, and write the part to the --cert file", c.setShard)
-	cmd.MarkFlagsMutuallyExclusive("shard", "at-least")
-	cmd.MarkFlagsMutuallyExclusive("shard", "compare")
-	cmd.MarkFlagsMutuallyExclusive("shard", "plot")
 	return cmd
 }
 
@@ -71,6 +68,9 @@ func (c *phiCommand) setShard(text string) error {
 }
 
 func (c *phiCommand) run(cmd *cobra.Command, source string) error {
+	if err := refuseTogether(cmd, "shard", "at-least", "compare", "plot"); err != nil {
+		return err
+	}
 	if c.shard != nil && c.certPath == "" {
 		return errors.New("--shard needs --cert FILE for its part")
 	}

@@ -75,9 +75,10 @@ func describeStep(c verify.Constants) string {
 	return "the step from L = " + shortNumber(c.Lipschitz)
 }
 
+var methodNames = [...]string{verify.AwaySteps: "away steps", verify.Classic: "classic Frank-Wolfe", verify.Pairwise: "pairwise steps"}
+
 func describeMethod(method verify.Method, c verify.Constants) string {
-	names := [...]string{verify.AwaySteps: "away steps", verify.Classic: "classic Frank-Wolfe", verify.Pairwise: "pairwise steps"}
-	return names[method] + ", " + describeStep(c)
+	return methodNames[method] + ", " + describeStep(c)
 }
 
 // describeProblem adds the size of a problem, and whatever it only asserts.

@@ -21,6 +21,7 @@ type rateFlags struct {
 	point       vectorFlag
 	global      bool
 	certificate string
+	rounding    *input.Rounding // of INPUT, once it is read
 }
 
 func newRateCommand() *cobra.Command {
@@ -97,6 +98,7 @@ func (f *rateFlags) run(cmd *cobra.Command, source string) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", file.Name, err)
 	}
+	f.input.warnOfRounding(cmd, f.rounding, &verify.Result{UpperSquared: g.MeasureSquared, DiameterSquared: g.DiameterSquared})
 	iterations, err := verify.Iterations(g.Rate, f.epsilon)
 	if err != nil {
 		return err
@@ -147,6 +149,7 @@ func (f *rateFlags) read(cmd *cobra.Command, source string) (*problem.File, erro
 	if err != nil {
 		return nil, err
 	}
+	f.rounding = data.Rounding
 	stated := verify.Stated{Mu: f.mu, Lipschitz: f.step.lipschitz, Minimiser: f.point.Vector}
 	return &problem.File{
 		Problem: verify.Problem{Atoms: data.Rows, Objective: stated, Step: f.step.rule},
@@ -162,12 +165,12 @@ func (f *rateFlags) describe(p verify.Problem, g *verify.Guarantee, bound *big.R
 		Assumptions: describeProblem(human, p, g.Constants, g),
 	}
 	human.add("method", "%s, from an atom (Theorem %d)", describeMethod(verify.AwaySteps, g.Constants), output.Theorem)
-	human.add("rate r", "%s", decimalAndFraction(g.Rate))
+	human.add("rate r", "%s", brief(g.Rate))
 	human.add("iterations", "%s for a relative error of %s", iterations, shortNumber(f.epsilon))
 	if g.Optimum != nil {
 		output.OptimalValue, output.Minimiser = g.Optimum.Value.RatString(), g.Optimum.Point.Strings()
-		human.add("optimal value", "%s", decimalAndFraction(g.Optimum.Value))
-		human.add("minimiser", "%s", g.Optimum.Point)
+		human.add("optimal value", "%s", brief(g.Optimum.Value))
+		human.add("minimiser", "%s", briefPoint(g.Optimum.Point))
 	}
 	if g.Step != verify.ExactStep {
 		output.Mu, output.Lipschitz = g.Mu.RatString(), g.Lipschitz.RatString()
@@ -183,15 +186,15 @@ func (f *rateFlags) describe(p verify.Problem, g *verify.Guarantee, bound *big.R
 		verify.ScaledPhiBound: {&output.ScaledPhiLowerSquared, "scaled Φ", "at least "},
 	}[g.Measure]
 	*measure.key = g.MeasureSquared.RatString()
-	human.add(measure.label, "%s%s", measure.prefix, length(g.MeasureSquared))
+	human.add(measure.label, "%s%s", measure.prefix, briefLength(g.MeasureSquared))
 	if bound != nil {
 		output.Proposition3Squared = bound.RatString()
 		human.add("", "Proposition 3(b) gives at least %s", rational.SqrtDecimal(bound, 6))
 	}
 	if g.Metric == nil {
-		human.add("diameter", "%s", length(g.DiameterSquared))
+		human.add("diameter", "%s", briefLength(g.DiameterSquared))
 	} else {
-		human.add("scaled diameter", "%s", length(g.DiameterSquared))
+		human.add("scaled diameter", "%s", briefLength(g.DiameterSquared))
 	}
 	if f.certificate != "" {
 		human.add("certificate", "%s", f.certificate)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math/big"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -62,6 +63,44 @@ func note(cmd *cobra.Command, format string, args ...any) {
 // length formats a length that is known by its square.
 func length(squared *big.Rat) string {
 	return fmt.Sprintf("%s = sqrt(%s)", rational.SqrtDecimal(squared, shownDigits), squared.RatString())
+}
+
+func decimalAndFraction(x *big.Rat) string {
+	if x.IsInt() {
+		return x.RatString()
+	}
+	return fmt.Sprintf("%s = %s", rational.Decimal(x, shownDigits), x.RatString())
+}
+
+// isLong reports whether a fraction would swamp a line. The JSON always has it.
+func isLong(x *big.Rat) bool { return len(x.RatString()) > 80 }
+
+// brief is decimalAndFraction without a long fraction.
+func brief(x *big.Rat) string {
+	if isLong(x) {
+		return "≈ " + rational.Decimal(x, shownDigits)
+	}
+	return decimalAndFraction(x)
+}
+
+// briefLength is length without a long fraction.
+func briefLength(squared *big.Rat) string {
+	if isLong(squared) {
+		return "≈ " + rational.SqrtDecimal(squared, shownDigits)
+	}
+	return length(squared)
+}
+
+// briefPoint writes a point exactly, unless a coordinate is long.
+func briefPoint(point rational.Vector) string {
+	if !slices.ContainsFunc(point, isLong) {
+		return point.String()
+	}
+	texts := make([]string, len(point))
+	for i, x := range point {
+		texts[i] = rational.Decimal(x, shownDigits)
+	}
+	return "≈ (" + strings.Join(texts, ", ") + ")"
 }
 
 // fromOne renumbers atoms for users, who count from 1.

@@ -3,6 +3,7 @@ package input
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -51,6 +52,9 @@ func parseObject(text string) (*grid, error) {
 		candidates = slices.DeleteFunc(slices.Clone(o), func(m member) bool {
 			return !slices.Contains([]string{"atoms", "points", "vertices"}, strings.ToLower(m.key))
 		})
+	}
+	if len(candidates) == 1 && candidates[0].value[0] == '"' && len(o) > 1 {
+		return nil, fmt.Errorf("this looks like a PROBLEM, whose atoms are %.200s; give that as INPUT", candidates[0].value)
 	}
 	if len(candidates) != 1 || candidates[0].value[0] != '[' {
 		return nil, errors.New(`a JSON object must hold its list of rows under exactly one of the keys "atoms", "points" and "vertices"`)
