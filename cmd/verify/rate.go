@@ -98,7 +98,7 @@ func (f *rateFlags) run(cmd *cobra.Command, source string) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", file.Name, err)
 	}
-	f.input.warnOfRounding(cmd, f.rounding, &verify.Result{UpperSquared: g.MeasureSquared, DiameterSquared: g.DiameterSquared})
+	f.input.warnOfRounding(cmd, f.rounding, measurement{g.MeasureSquared, g.DiameterSquared, g.Metric})
 	iterations, err := verify.Iterations(g.Rate, f.epsilon)
 	if err != nil {
 		return err
