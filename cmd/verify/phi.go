@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -105,10 +106,12 @@ func (c *phiCommand) run(cmd *cobra.Command, source string) error {
 	// The answer comes first, so that a picture that fails cannot cost it.
 	outcome := answer.deliver(cmd, c.certPath)
 	if picture != nil && result.Squared != nil {
-		if err := c.writePlot(cmd.Context(), picture, result); err != nil {
-			return err
+		if err = c.writePlot(cmd.Context(), picture, result); !isInterruption(err) {
+			return cmp.Or(err, outcome)
 		}
-	} else if picture != nil {
+		outcome = exitStopped // not err, which would add a second JSON object to the answer
+	}
+	if picture != nil {
 		note(cmd, "%s is not drawn, as the run was stopped", c.plotPath)
 	}
 	return outcome
