@@ -105,7 +105,7 @@ func statusOf(cmd *cobra.Command, err error) exitStatus {
 	if status, ok := errors.AsType[exitStatus](err); ok {
 		return status
 	}
-	if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
+	if isInterruption(err) {
 		fmt.Fprintln(os.Stderr, "verify: stopped before there was a result")
 		_ = emit(cmd, map[string]bool{"stopped": true}, new(report)) // the status says it all
 		return exitStopped
