@@ -13,9 +13,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"example.com/polycond/floatsolver"
-	"example.com/polycond/internal/problem"
-	"example.com/polycond/internal/trace"
 	"example.com/polycond/verify"
+	"example.com/polycond/verify/problemfile"
+	"example.com/polycond/verify/tracefile"
 )
 
 func seededProblem(seed int, kind problemKind) verify.Problem {
@@ -34,7 +34,7 @@ type auditedRun struct {
 }
 
 func prepareAudit(t *testing.T, p verify.Problem, method verify.Method, path string) auditedRun {
-	a := auditedRun{p, verify.AuditOptions{Method: method, NearOptimum: problem.NearOptimum(t.Context(), p)}, path}
+	a := auditedRun{p, verify.AuditOptions{Method: method, NearOptimum: problemfile.NearOptimum(t.Context(), p)}, path}
 	if method == verify.AwaySteps {
 		if g := rateIfAny(t, p); g != nil {
 			a.options.Rate = g.Rate
@@ -57,7 +57,7 @@ func (a auditedRun) verdict(t *testing.T, run []floatsolver.Iterate, format stri
 	if err := os.WriteFile(a.path, text.Bytes(), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	read, err := trace.Read(a.path, trace.Options{Atoms: len(a.problem.Atoms)})
+	read, err := tracefile.Read(a.path, tracefile.Options{Atoms: len(a.problem.Atoms)})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -82,7 +82,7 @@ func TestAuditPassesHonestRuns(t *testing.T) {
 			kind = kinds[4+seed%3]
 		}
 		p, method := seededProblem(seed, kind), methods[seed%len(methods)]
-		run, audit := floatRun(t, p, trace.FloatMethod(method), 40), prepareAudit(t, p, method, path)
+		run, audit := floatRun(t, p, tracefile.FloatMethod(method), 40), prepareAudit(t, p, method, path)
 		formats := []string{"%v", "%.6g"}
 		if seed%3 == 0 {
 			formats = append(formats, []string{"%.6f", "%.5e", "%.3g", "%.15f"}[seed/12%4])
@@ -180,7 +180,7 @@ func TestAuditCatchesPlantedFaults(t *testing.T) {
 		var changed, caught, caughtRounded, named int
 		for seed := 0; changed < 20; seed++ {
 			p := seededProblem(seed, problemKinds()[0])
-			floatProblem, _, _ := problem.Floats(p)
+			floatProblem, _, _ := problemfile.Floats(p)
 			honest := copiedSolver(floatProblem, method == verify.Pairwise, noFault)
 			faulty := copiedSolver(floatProblem, method == verify.Pairwise, fault)
 			first := 0

@@ -15,10 +15,10 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"example.com/polycond/floatsolver"
-	"example.com/polycond/internal/problem"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify"
 	"example.com/polycond/verify/cert"
+	"example.com/polycond/verify/problemfile"
 )
 
 // A recipe is the small integers that a random problem is made from. Shrinking
@@ -104,7 +104,7 @@ func forAllRates(t *testing.T, kinds []problemKind, property func(verify.Problem
 
 // floatRun returns every iterate of a run from the first atom.
 func floatRun(t *testing.T, p verify.Problem, method floatsolver.Method, steps int) (run []floatsolver.Iterate) {
-	rounded, step, err := problem.Floats(p)
+	rounded, step, err := problemfile.Floats(p)
 	if err == nil {
 		_, err = floatsolver.Minimise(t.Context(), rounded, floatsolver.Settings{
 			Method: method, Step: step, Iterations: steps,
@@ -142,7 +142,7 @@ func TestRateCertificatesCheck(t *testing.T) {
 func TestRunsStayUnderTheirEnvelope(t *testing.T) {
 	const noise = 1e-10
 	forAllRates(t, problemKinds(), func(p verify.Problem, g *verify.Guarantee) string {
-		_, optimum, err := verify.OptimalValue(t.Context(), p, problem.NearOptimum(t.Context(), p))
+		_, optimum, err := verify.OptimalValue(t.Context(), p, problemfile.NearOptimum(t.Context(), p))
 		if err != nil {
 			return err.Error()
 		}
@@ -169,7 +169,7 @@ func TestRunsStayUnderTheirEnvelope(t *testing.T) {
 // is checked with the localised Φ, which is the sharper.
 func TestPremise3HoldsAtEveryStep(t *testing.T) {
 	forAllRates(t, problemKinds()[3:4], func(p verify.Problem, g *verify.Guarantee) string {
-		floatProblem, _, _ := problem.Floats(p)
+		floatProblem, _, _ := problemfile.Floats(p)
 		run, gradient := floatRun(t, p, floatsolver.AwaySteps, 200), make([]float64, p.Atoms.Columns())
 		slopeFrom := func(from, to []float64) float64 { return floats.Dot(gradient, to) - floats.Dot(gradient, from) }
 		for k, it := range run[:len(run)-1] {

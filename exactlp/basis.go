@@ -5,8 +5,8 @@ import (
 	"math/big"
 
 	"example.com/polycond/exactlp/internal/floatlp"
-	"example.com/polycond/exactlp/internal/lifting"
-	"example.com/polycond/exactlp/internal/lu"
+	"example.com/polycond/internal/arith/lifting"
+	"example.com/polycond/internal/arith/lu"
 )
 
 // A basis solves exactly with the basic columns of [A −I].

@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"example.com/polycond/exactlp/internal/lifting"
+	"example.com/polycond/internal/arith/lifting"
 )
 
 // refute seeks a Farkas vector in the violations that the floats could not

@@ -6,8 +6,8 @@ import (
 	"math/big"
 	"slices"
 
-	"example.com/polycond/internal/intvec"
-	"example.com/polycond/internal/nearest"
+	"example.com/polycond/internal/arith/intvec"
+	"example.com/polycond/internal/geometry/nearest"
 	"example.com/polycond/rational"
 )
 

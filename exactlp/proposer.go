@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"example.com/polycond/exactlp/internal/floatlp"
-	"example.com/polycond/exactlp/internal/lifting"
-	"example.com/polycond/exactlp/internal/lu"
+	"example.com/polycond/internal/arith/lifting"
+	"example.com/polycond/internal/arith/lu"
 )
 
 // A proposer shows a standard form to the float simplex method. It scales by

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"example.com/polycond/exactlp/internal/floatlp"
-	"example.com/polycond/exactlp/internal/lifting"
+	"example.com/polycond/internal/arith/lifting"
 	"example.com/polycond/rational"
 )
 

@@ -12,7 +12,7 @@ import (
 	"testing"
 
 	"example.com/polycond/exactlp"
-	"example.com/polycond/exactlp/internal/lifting"
+	"example.com/polycond/internal/arith/lifting"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify"
 	"example.com/polycond/verify/cert"

@@ -3,8 +3,8 @@ package exactlp
 import (
 	"math/big"
 
-	"example.com/polycond/exactlp/internal/lifting"
-	"example.com/polycond/exactlp/internal/lu"
+	"example.com/polycond/internal/arith/lifting"
+	"example.com/polycond/internal/arith/lu"
 	"example.com/polycond/rational"
 )
 

@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"math/big"
 
-	"example.com/polycond/internal/hull"
-	"example.com/polycond/internal/intvec"
-	"example.com/polycond/internal/nearest"
-	"example.com/polycond/internal/space"
+	"example.com/polycond/internal/arith/intvec"
+	"example.com/polycond/internal/geometry/hull"
+	"example.com/polycond/internal/geometry/nearest"
+	"example.com/polycond/internal/geometry/space"
 )
 
 // A cone is the set of vectors on which its inequalities are at least 0 and its

@@ -7,7 +7,7 @@ import (
 	"math/big"
 	"slices"
 
-	"example.com/polycond/internal/intvec"
+	"example.com/polycond/internal/arith/intvec"
 	"example.com/polycond/rational"
 )
 

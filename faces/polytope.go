@@ -13,11 +13,11 @@ import (
 	"math/big"
 	"slices"
 
-	"example.com/polycond/internal/hull"
-	"example.com/polycond/internal/intvec"
-	"example.com/polycond/internal/lattice"
-	"example.com/polycond/internal/space"
-	"example.com/polycond/internal/symmetry"
+	"example.com/polycond/internal/arith/intvec"
+	"example.com/polycond/internal/geometry/hull"
+	"example.com/polycond/internal/geometry/lattice"
+	"example.com/polycond/internal/geometry/space"
+	"example.com/polycond/internal/geometry/symmetry"
 	"example.com/polycond/rational"
 )
 

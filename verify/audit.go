@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"math/big"
 
-	"example.com/polycond/internal/interval"
+	"example.com/polycond/internal/arith/interval"
 	"example.com/polycond/rational"
 )
 

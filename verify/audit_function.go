@@ -1,7 +1,7 @@
 package verify
 
 import (
-	"example.com/polycond/internal/interval"
+	"example.com/polycond/internal/arith/interval"
 	"example.com/polycond/rational"
 )
 

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"example.com/polycond/internal/interval"
+	"example.com/polycond/internal/arith/interval"
 )
 
 // An enclosedIterate holds everything that a row with weights could stand for.

@@ -6,7 +6,7 @@ import (
 	"sync"
 	"time"
 
-	"example.com/polycond/internal/search"
+	"example.com/polycond/verify/internal/search"
 )
 
 // A job is a search, or one shard of it, with its checkpoint and progress reports.

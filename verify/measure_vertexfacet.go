@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"example.com/polycond/faces"
-	"example.com/polycond/internal/intvec"
+	"example.com/polycond/internal/arith/intvec"
 	"example.com/polycond/rational"
 )
 

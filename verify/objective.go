@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math/big"
 
-	"example.com/polycond/internal/intvec"
+	"example.com/polycond/internal/arith/intvec"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify/cert"
 )

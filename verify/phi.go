@@ -6,12 +6,12 @@ import (
 	"fmt"
 	"math/big"
 
-	"example.com/polycond/internal/intvec"
-	"example.com/polycond/internal/search"
-	"example.com/polycond/internal/space"
-	"example.com/polycond/internal/symmetry"
+	"example.com/polycond/internal/arith/intvec"
+	"example.com/polycond/internal/geometry/space"
+	"example.com/polycond/internal/geometry/symmetry"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify/cert"
+	"example.com/polycond/verify/internal/search"
 )
 
 // Options say which facial distance to compute, and how. The zero value asks for

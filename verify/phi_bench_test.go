@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/polycond/internal/input"
+	"example.com/polycond/faces/atomfile"
 	"example.com/polycond/verify"
 	"example.com/polycond/verify/cert"
 )
@@ -18,7 +18,7 @@ func eachInput(b *testing.B, body func(b *testing.B, solve func() *verify.Result
 		b.Fatal(err)
 	}
 	for _, source := range append(sources, "cube:12", "hypersimplex:14,7", "permutahedron:7") {
-		data, err := input.Atoms(b.Context(), source, input.Options{})
+		data, err := atomfile.Atoms(b.Context(), source, atomfile.Options{})
 		if err != nil {
 			b.Fatal(err)
 		}

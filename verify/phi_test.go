@@ -15,8 +15,8 @@ import (
 
 	"example.com/polycond/exactlp"
 	"example.com/polycond/faces"
+	"example.com/polycond/faces/atomfile"
 	"example.com/polycond/faces/family"
-	"example.com/polycond/internal/input"
 	"example.com/polycond/internal/reference"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify"
@@ -77,7 +77,7 @@ func atomsOf(t testing.TB, source string) rational.Matrix {
 	if !family.IsSpec(source) {
 		source = "../bench/polytopes/" + source
 	}
-	data, err := input.Atoms(t.Context(), source, input.Options{})
+	data, err := atomfile.Atoms(t.Context(), source, atomfile.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

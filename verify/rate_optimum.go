@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"example.com/polycond/exactlp"
-	"example.com/polycond/internal/interval"
+	"example.com/polycond/internal/arith/interval"
 	"example.com/polycond/rational"
 )
 

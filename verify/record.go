@@ -11,9 +11,9 @@ import (
 	"io"
 	"slices"
 
-	"example.com/polycond/internal/search"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify/cert"
+	"example.com/polycond/verify/internal/search"
 )
 
 // A record is the file format of both a checkpoint and a shard's part: a question

@@ -8,11 +8,11 @@ import (
 	"reflect"
 	"testing"
 
+	"example.com/polycond/faces/atomfile"
 	"example.com/polycond/internal/atomicfile"
-	"example.com/polycond/internal/input"
-	"example.com/polycond/internal/search"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify/cert"
+	"example.com/polycond/verify/internal/search"
 )
 
 func must[T any](value T, err error) T {
@@ -23,7 +23,7 @@ func must[T any](value T, err error) T {
 }
 
 func zeroOne(t *testing.T) rational.Matrix {
-	return must(input.Atoms(t.Context(), "../bench/polytopes/zero-one-9-22.txt", input.Options{})).Rows
+	return must(atomfile.Atoms(t.Context(), "../bench/polytopes/zero-one-9-22.txt", atomfile.Options{})).Rows
 }
 
 // saveShare writes the checkpoint of a run that has done one share of its tasks.

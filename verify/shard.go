@@ -10,9 +10,9 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/polycond/internal/search"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify/cert"
+	"example.com/polycond/verify/internal/search"
 )
 
 // A Shard is one of Count shares of a computation. Index runs from 0.

@@ -6,7 +6,7 @@
 //	go run ./bench/phi [-runs N] [SECTION...]
 //
 // Run it from the repository's root, on an idle machine with two cores or more. The
-// sections are small, large, scaling, symmetry and shards; the first two need the
+// sections are small, large, scaling and symmetry; the first two need the
 // Debian packages normaliz, libcgal-dev and libgmp-dev, and Python 3.
 package main
 
@@ -58,7 +58,7 @@ func run(h *harness.Harness, wanted []string) error {
 	for _, section := range []struct {
 		name  string
 		print func()
-	}{{"small", b.small}, {"large", b.large}, {"scaling", b.scaling}, {"symmetry", b.symmetry}, {"shards", b.shards}} {
+	}{{"small", b.small}, {"large", b.large}, {"scaling", b.scaling}, {"symmetry", b.symmetry}} {
 		if b.err == nil && (len(wanted) == 0 || slices.Contains(wanted, section.name)) {
 			fmt.Printf("\n## %s\n", section.name)
 			section.print()

@@ -3,19 +3,12 @@
 package main
 
 import (
-	"context"
 	"fmt"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
-	"runtime"
-	"slices"
-	"strconv"
 	"strings"
 	"time"
-
-	"example.com/polycond/internal/input"
-	"example.com/polycond/internal/search"
 )
 
 func polytope(name string) string { return filepath.Join(polytopes, name+".txt") }
@@ -115,38 +108,4 @@ func (b *bench) symmetry() {
 		row(family, b.expected[family], ms(solve.Elapsed), ms(check.Elapsed))
 	}
 	b.Runs = runs
-}
-
-// shards times each share's walk alone, which the command cannot report.
-func (b *bench) shards() {
-	const count = 16
-	ctx := context.Background()
-	heading("Polytope, in "+strconv.Itoa(count)+" shards", "Before the walk (ms)", "Mean walk (ms)", "Slowest / mean")
-	for _, file := range []string{polytope("zero-one-12-28"), polytope("cut-6")} {
-		data, err := input.Atoms(ctx, file, input.Options{})
-		if b.fail(err); err != nil {
-			return
-		}
-		walks, before := slices.Repeat([]time.Duration{time.Hour}, count), time.Hour
-		for i := range count * b.Runs {
-			start := time.Now()
-			s, err := search.New(ctx, search.Query{Atoms: data.Rows}, search.Settings{Jobs: 1, NoSymmetry: true})
-			if err == nil {
-				err = s.Prepare(ctx)
-			}
-			if b.fail(err); err != nil {
-				return
-			}
-			before = min(before, time.Since(start))
-			runtime.GC()
-			start = time.Now()
-			b.fail(s.Walk(ctx, i%count, count))
-			walks[i%count] = min(walks[i%count], time.Since(start))
-		}
-		var total time.Duration
-		for _, walk := range walks {
-			total += walk
-		}
-		row(name(file)+" --no-symmetry", ms(before), ms(total/count), figure(ratio(slices.Max(walks), total/count)))
-	}
 }

@@ -5,13 +5,13 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/polycond/internal/input"
+	"example.com/polycond/faces/atomfile"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify"
 )
 
 // advise points out where a correct Φ may answer a question that the user did not mean.
-func (f *inputFlags) advise(cmd *cobra.Command, data *input.Data, result *verify.Result) {
+func (f *inputFlags) advise(cmd *cobra.Command, data *atomfile.Data, result *verify.Result) {
 	switch inner := result.NonVertices; {
 	case len(inner) == 0:
 	case result.Metric != nil && result.Metric.Rank() < len(result.Metric):
@@ -31,7 +31,7 @@ type measurement struct {
 	metric          rational.Matrix // nil for the identity
 }
 
-func (f *inputFlags) warnOfRounding(cmd *cobra.Command, rounding *input.Rounding, found measurement) {
+func (f *inputFlags) warnOfRounding(cmd *cobra.Command, rounding *atomfile.Rounding, found measurement) {
 	const cause = "Rounding splits flat faces into slivers, and Φ then measures the rounding, not the shape."
 	switch snap := f.options.Snap; {
 	case rounding == nil:

@@ -8,18 +8,18 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/polycond/internal/figure"
-	"example.com/polycond/internal/problem"
-	"example.com/polycond/internal/trace"
+	"example.com/polycond/cmd/verify/internal/figure"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify"
+	"example.com/polycond/verify/problemfile"
+	"example.com/polycond/verify/tracefile"
 )
 
 type auditFlags struct {
 	input   inputFlags
 	search  searchFlags
 	step    stepFlags
-	reading trace.Options
+	reading tracefile.Options
 	method  verify.Method
 	floor   *big.Rat
 	plot    string
@@ -79,9 +79,9 @@ type auditOutput struct {
 // An audit is one use of the command, with all that it has found.
 type audit struct {
 	*auditFlags
-	file      *problem.File
+	file      *problemfile.File
 	constants verify.Constants
-	trace     *trace.Trace
+	trace     *tracefile.Trace
 	guarantee *verify.Guarantee // nil when there is no rate
 	outOfTime bool              // before the rate was found
 	verdict   *verify.Verdict
@@ -100,7 +100,7 @@ func (f *auditFlags) run(cmd *cobra.Command, problemPath, tracePath string) (err
 		return err
 	}
 	f.reading.Table, f.reading.Atoms, f.reading.Coordinates = f.input.options, len(a.file.Atoms), a.file.Atoms.Columns()
-	if a.trace, err = trace.Read(tracePath, f.reading); err != nil {
+	if a.trace, err = tracefile.Read(tracePath, f.reading); err != nil {
 		return err
 	}
 	printNotes(cmd, a.trace.Notes)
@@ -143,7 +143,7 @@ func (a *audit) check(cmd *cobra.Command) (err error) {
 	}
 	ctx := cmd.Context()
 	options := verify.AuditOptions{
-		Method: a.method, AnyStepLength: a.anyStep, Floor: a.floor, NearOptimum: problem.NearOptimum(ctx, a.file.Problem),
+		Method: a.method, AnyStepLength: a.anyStep, Floor: a.floor, NearOptimum: problemfile.NearOptimum(ctx, a.file.Problem),
 	}
 	if a.guarantee != nil {
 		options.Rate = a.guarantee.Rate

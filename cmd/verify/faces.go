@@ -14,7 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/polycond/faces"
-	"example.com/polycond/internal/input"
+	"example.com/polycond/faces/atomfile"
 	"example.com/polycond/rational"
 )
 
@@ -65,7 +65,7 @@ func (c *facesCommand) run(cmd *cobra.Command, source string) error {
 	}
 	polytope, err := faces.New(cmd.Context(), data.Rows)
 	if err != nil {
-		return fmt.Errorf("%s: %w", input.Name(source), err)
+		return fmt.Errorf("%s: %w", atomfile.Name(source), err)
 	}
 	h := newHullAnswer(data.Rows, polytope)
 	if c.outPath != "" {
@@ -107,7 +107,9 @@ func newHullAnswer(atoms rational.Matrix, polytope *faces.Polytope) *hullAnswer 
 	return h
 }
 
-func (h *hullAnswer) writeExt(w io.Writer) error { return input.WriteExt(w, h.atoms.Rows(h.vertices)) }
+func (h *hullAnswer) writeExt(w io.Writer) error {
+	return atomfile.WriteExt(w, h.atoms.Rows(h.vertices))
+}
 
 func (h *hullAnswer) writeIne(w io.Writer) error {
 	row := func(normal rational.Vector, offset *big.Rat) rational.Vector {
@@ -120,7 +122,7 @@ func (h *hullAnswer) writeIne(w io.Writer) error {
 	for _, e := range h.equations {
 		equations = append(equations, row(e.Normal, e.Offset))
 	}
-	return input.WriteIne(w, inequalities, equations)
+	return atomfile.WriteIne(w, inequalities, equations)
 }
 
 func (h *hullAnswer) object() any {

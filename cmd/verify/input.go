@@ -8,13 +8,13 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/polycond/internal/input"
+	"example.com/polycond/faces/atomfile"
 	"example.com/polycond/rational"
 )
 
 // inputFlags are the flags that say how to read INPUT and the files beside it.
 type inputFlags struct {
-	options input.Options
+	options atomfile.Options
 }
 
 // register adds the flags of a command that reads atoms.
@@ -37,9 +37,9 @@ func (f *inputFlags) registerTable(cmd *cobra.Command) {
 	cmd.Flags().Func("decimal", "the decimal `MARK` in tables, point or comma (default: find out)", func(text string) error {
 		switch text {
 		case "point", ".":
-			f.options.Decimal = input.DecimalPoint
+			f.options.Decimal = atomfile.DecimalPoint
 		case "comma", ",":
-			f.options.Decimal = input.DecimalComma
+			f.options.Decimal = atomfile.DecimalComma
 		default:
 			return errors.New("expected point or comma")
 		}
@@ -68,8 +68,8 @@ func setCount(count **int) func(string) error {
 
 // readAtoms reads INPUT and prints the notes on how it was understood. The atoms
 // are the Rows of the result.
-func (f *inputFlags) readAtoms(cmd *cobra.Command, source string) (*input.Data, error) {
-	data, err := input.Atoms(cmd.Context(), source, f.options)
+func (f *inputFlags) readAtoms(cmd *cobra.Command, source string) (*atomfile.Data, error) {
+	data, err := atomfile.Atoms(cmd.Context(), source, f.options)
 	if err != nil {
 		return nil, err
 	}
@@ -83,13 +83,13 @@ func (f *inputFlags) readMetric(cmd *cobra.Command, path string, coordinates int
 	if path == "" {
 		return nil, nil
 	}
-	data, err := input.Metric(path, f.options)
+	data, err := atomfile.Metric(path, f.options)
 	if err != nil {
 		return nil, err
 	}
 	printNotes(cmd, data.Notes)
 	if err := data.Rows.ValidateMetric(coordinates); err != nil {
-		return nil, fmt.Errorf("%s: the metric %w", input.Name(path), err)
+		return nil, fmt.Errorf("%s: the metric %w", atomfile.Name(path), err)
 	}
 	return data.Rows, nil
 }

@@ -4,8 +4,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/polycond/exactlp"
-	"example.com/polycond/internal/input"
-	"example.com/polycond/internal/mps"
+	"example.com/polycond/exactlp/lpfile"
+	"example.com/polycond/faces/atomfile"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify"
 )
@@ -49,11 +49,11 @@ func (f *lpFlags) run(cmd *cobra.Command, path string) error {
 	if err := probeOutputs([]string{path}, f.certificate); err != nil {
 		return err
 	}
-	text, err := input.Text(path)
+	text, err := atomfile.Text(path)
 	if err != nil {
 		return err
 	}
-	model, err := mps.Parse(input.Name(path), text)
+	model, err := lpfile.Parse(atomfile.Name(path), text)
 	if err != nil {
 		return err
 	}

@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/polycond/internal/paper"
+	"example.com/polycond/cmd/verify/internal/paper"
 )
 
 func newPaperCommand() *cobra.Command {

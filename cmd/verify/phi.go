@@ -11,8 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/polycond/internal/figure"
-	"example.com/polycond/internal/input"
+	"example.com/polycond/cmd/verify/internal/figure"
+	"example.com/polycond/faces/atomfile"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify"
 )
@@ -98,7 +98,7 @@ func (c *phiCommand) run(cmd *cobra.Command, source string) error {
 	result, err := verify.Phi(ctx, data.Rows, options)
 	finish()
 	if result == nil {
-		return fmt.Errorf("%s: %w", input.Name(source), err)
+		return fmt.Errorf("%s: %w", atomfile.Name(source), err)
 	}
 	c.input.advise(cmd, data, result)
 	answer := newPhiAnswer(result)

@@ -10,11 +10,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/polycond/internal/figure"
-	"example.com/polycond/internal/problem"
-	"example.com/polycond/internal/trace"
+	"example.com/polycond/cmd/verify/internal/figure"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify"
+	"example.com/polycond/verify/problemfile"
+	"example.com/polycond/verify/tracefile"
 )
 
 // stepFlags choose the step rule for a PROBLEM, and so the theorem.
@@ -45,14 +45,14 @@ func setRational(x **big.Rat) func(string) error {
 
 func setMethod(method *verify.Method) func(string) error {
 	return func(name string) (err error) {
-		*method, err = trace.ParseMethod(name)
+		*method, err = tracefile.ParseMethod(name)
 		return err
 	}
 }
 
 // readProblem reads PROBLEM, gives it the flags' step rule, and validates it.
-func (f *stepFlags) readProblem(cmd *cobra.Command, path string) (*problem.File, verify.Constants, error) {
-	file, err := problem.Read(cmd.Context(), path)
+func (f *stepFlags) readProblem(cmd *cobra.Command, path string) (*problemfile.File, verify.Constants, error) {
+	file, err := problemfile.Read(cmd.Context(), path)
 	if err != nil {
 		return nil, verify.Constants{}, err
 	}

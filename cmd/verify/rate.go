@@ -7,10 +7,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/polycond/internal/input"
-	"example.com/polycond/internal/problem"
+	"example.com/polycond/faces/atomfile"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify"
+	"example.com/polycond/verify/problemfile"
 )
 
 type rateFlags struct {
@@ -21,7 +21,7 @@ type rateFlags struct {
 	point       vectorFlag
 	global      bool
 	certificate string
-	rounding    *input.Rounding // of INPUT, once it is read
+	rounding    *atomfile.Rounding // of INPUT, once it is read
 }
 
 func newRateCommand() *cobra.Command {
@@ -131,13 +131,13 @@ func (f *rateFlags) compute(cmd *cobra.Command, p verify.Problem) (g *verify.Gua
 }
 
 // read takes the argument for INPUT when there is a --mu, and otherwise for PROBLEM.
-func (f *rateFlags) read(cmd *cobra.Command, source string) (*problem.File, error) {
+func (f *rateFlags) read(cmd *cobra.Command, source string) (*problemfile.File, error) {
 	if f.mu == nil {
-		if f.point.Vector != nil || f.input.options != (input.Options{}) {
+		if f.point.Vector != nil || f.input.options != (atomfile.Options{}) {
 			return nil, errors.New("--point and the flags for reading INPUT go with --mu and --lipschitz; a PROBLEM has keys for them")
 		}
 		file, _, err := f.step.readProblem(cmd, source)
-		if errors.Is(err, problem.ErrNotAProblem) {
+		if errors.Is(err, problemfile.ErrNotAProblem) {
 			err = fmt.Errorf("%w\nfor atoms alone, state the function with --mu and --lipschitz", err)
 		}
 		return file, err
@@ -151,9 +151,9 @@ func (f *rateFlags) read(cmd *cobra.Command, source string) (*problem.File, erro
 	}
 	f.rounding = data.Rounding
 	stated := verify.Stated{Mu: f.mu, Lipschitz: f.step.lipschitz, Minimiser: f.point.Vector}
-	return &problem.File{
+	return &problemfile.File{
 		Problem: verify.Problem{Atoms: data.Rows, Objective: stated, Step: f.step.rule},
-		Name:    input.Name(source), Paths: []string{source},
+		Name:    atomfile.Name(source), Paths: []string{source},
 	}, nil
 }
 

@@ -10,11 +10,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"example.com/polycond/cmd/verify/internal/figure"
 	"example.com/polycond/floatsolver"
-	"example.com/polycond/internal/figure"
-	"example.com/polycond/internal/problem"
-	"example.com/polycond/internal/trace"
 	"example.com/polycond/verify"
+	"example.com/polycond/verify/problemfile"
+	"example.com/polycond/verify/tracefile"
 )
 
 type runFlags struct {
@@ -104,16 +104,16 @@ func isInterruption(err error) bool {
 
 // solve runs the method and writes the trace, also when it is interrupted. It
 // keeps the objective's values if there is a plot to draw.
-func (f *runFlags) solve(ctx context.Context, file *problem.File) (last *floatsolver.Iterate, values []float64, err error) {
-	rounded, step, err := problem.Floats(file.Problem)
+func (f *runFlags) solve(ctx context.Context, file *problemfile.File) (last *floatsolver.Iterate, values []float64, err error) {
+	rounded, step, err := problemfile.Floats(file.Problem)
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", file.Name, err)
 	}
 	var stopped error
 	minimise := func(w io.Writer) error {
-		write := trace.Recorder(w, f.method)
+		write := tracefile.Recorder(w, f.method)
 		last, stopped = floatsolver.Minimise(ctx, rounded, floatsolver.Settings{
-			Method: trace.FloatMethod(f.method), Step: step, Start: f.start - 1, Iterations: f.iterations,
+			Method: tracefile.FloatMethod(f.method), Step: step, Start: f.start - 1, Iterations: f.iterations,
 			Record: func(it *floatsolver.Iterate) error {
 				if f.plot != "" {
 					values = append(values, it.Value)
@@ -140,12 +140,12 @@ func (f *runFlags) solve(ctx context.Context, file *problem.File) (last *floatso
 	return last, values, cmp.Or(err, stopped)
 }
 
-func (f *runFlags) draw(ctx context.Context, file *problem.File, constants verify.Constants, values []float64, options verify.Options) error {
+func (f *runFlags) draw(ctx context.Context, file *problemfile.File, constants verify.Constants, values []float64, options verify.Options) error {
 	g, err := guaranteeFor(ctx, file, f.method, options)
 	if err != nil {
 		return err
 	}
-	_, optimum, err := verify.OptimalValue(ctx, file.Problem, problem.NearOptimum(ctx, file.Problem))
+	_, optimum, err := verify.OptimalValue(ctx, file.Problem, problemfile.NearOptimum(ctx, file.Problem))
 	if err != nil {
 		return err
 	}
@@ -157,7 +157,7 @@ func (f *runFlags) draw(ctx context.Context, file *problem.File, constants verif
 }
 
 // guaranteeFor returns the rate of a method, or nil where the paper gives none.
-func guaranteeFor(ctx context.Context, file *problem.File, method verify.Method, options verify.Options) (*verify.Guarantee, error) {
+func guaranteeFor(ctx context.Context, file *problemfile.File, method verify.Method, options verify.Options) (*verify.Guarantee, error) {
 	if method != verify.AwaySteps {
 		return nil, nil
 	}

@@ -3,7 +3,7 @@ package floatlp
 import (
 	"math"
 
-	"example.com/polycond/exactlp/internal/lu"
+	"example.com/polycond/internal/arith/lu"
 )
 
 // maxUpdates bounds the rounding error that builds up between factorisations.

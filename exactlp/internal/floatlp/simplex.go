@@ -14,7 +14,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"example.com/polycond/exactlp/internal/lu"
+	"example.com/polycond/internal/arith/lu"
 )
 
 // The tolerances suit data that has been scaled to be near 1.
