@@ -3,7 +3,6 @@ package faces
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math/big"
 
 	"example.com/polycond/internal/arith/intvec"
@@ -42,7 +41,7 @@ func (c *cone) extremeRays(ctx context.Context) (rays []intvec.Vec, hasLine bool
 	}
 	facets, err := hull.Facets(ctx, polar.Chart, hull.Options{Limit: maxVertices})
 	if errors.Is(err, hull.ErrTooLarge) {
-		return nil, false, fmt.Errorf("finding the vertices goes past the limit of %d of them", maxVertices)
+		return nil, false, ErrTooManyVertices
 	} else if err != nil {
 		return nil, false, err
 	}

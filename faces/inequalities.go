@@ -19,6 +19,9 @@ var (
 
 const maxVertices = 200_000
 
+// ErrTooManyVertices marks a system whose vertices were given up on.
+var ErrTooManyVertices = fmt.Errorf("finding the vertices goes past the limit of %d of them", maxVertices)
+
 // Vertices returns the vertices of a polytope in lexicographic order. A row
 // (b, a₁, …, aₘ) stands for b + ⟨a,x⟩ ≥ 0 among the inequalities, and for
 // b + ⟨a,x⟩ = 0 among the equations, as in cddlib, lrs and polymake.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"example.com/polycond/faces/shape"
 	"example.com/polycond/internal/arith/intvec"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify/cert"
@@ -13,7 +14,12 @@ import (
 // A Problem is to minimise a convex function f over the hull of some atoms, by
 // Frank-Wolfe with one step rule.
 type Problem struct {
-	Atoms     rational.Matrix // one per row
+	Atoms rational.Matrix // one per row
+
+	// Shape, if set, describes the polytope. Atoms is then its list, or nil if that
+	// would be too long.
+	Shape shape.Shape
+
 	Objective Objective
 	Step      StepRule // zero means the objective's own rule
 	Lipschitz *big.Rat // the L that the step rule uses; nil means the least that is known

@@ -5,20 +5,16 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
-	"example.com/polycond/rational"
 	"example.com/polycond/verify/cert"
 )
 
 type checkCommand struct {
-	input       inputFlags
-	jobs        jobsFlag
-	atomsSource string
-	maxBytes    int64
+	subject  subjectFlags
+	jobs     jobsFlag
+	maxBytes int64
 }
 
 func newCheckCommand() *cobra.Command {
@@ -34,10 +30,9 @@ or - for standard input. The exit status is 1 if it is rejected.`,
 		Args: exactly("CERT"),
 		RunE: func(cmd *cobra.Command, args []string) error { return c.run(cmd, args[0]) },
 	}
-	cmd.Flags().StringVar(&c.atomsSource, "atoms", "", "also require that the certificate is about the atoms of `INPUT`")
 	cmd.Flags().Int64Var(&c.maxBytes, "max-bytes", cert.MaxBytes, "refuse a certificate of more than `N` bytes, after gunzip")
 	c.jobs.register(cmd)
-	c.input.register(cmd)
+	c.subject.register(cmd)
 	return cmd
 }
 
@@ -47,9 +42,6 @@ type checkAnswer struct {
 	Assumptions []string `json:"assumptions,omitempty"`
 	Reason      string   `json:"reason,omitempty"`
 }
-
-// errOtherAtoms rejects a certificate that may well be valid for its own atoms.
-var errOtherAtoms = errors.New("the certificate is about other atoms")
 
 func (c *checkCommand) run(cmd *cobra.Command, path string) error {
 	claim, err := c.check(cmd, path)
@@ -75,14 +67,8 @@ func (c *checkCommand) check(cmd *cobra.Command, path string) (cert.Claim, error
 	if err != nil {
 		return cert.Claim{}, err
 	}
-	if c.atomsSource != "" {
-		data, err := c.input.readAtoms(cmd, c.atomsSource)
-		if err != nil {
-			return cert.Claim{}, err
-		}
-		if err := sameAtoms(certificate.Atoms, data.Rows, c.atomsSource); err != nil {
-			return cert.Claim{}, err
-		}
+	if err := c.subject.compare(cmd, certificate); err != nil {
+		return cert.Claim{}, err
 	}
 	return cert.Check(cmd.Context(), certificate, cert.Options{Jobs: int(c.jobs)})
 }
@@ -104,24 +90,4 @@ func (c *checkCommand) read(from io.Reader, path string) (*cert.Certificate, err
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return certificate, err
-}
-
-// sameAtoms compares the atoms as sets, since no claim depends on their order or
-// on repeats. Both are in lowest terms, or the checker will refuse the certificate.
-func sameAtoms(certified [][]string, given rational.Matrix, source string) error {
-	firstMissing := func(rows, from [][]string) int {
-		set := make(map[string]bool, len(from))
-		for _, row := range from {
-			set[strings.Join(row, " ")] = true
-		}
-		return slices.IndexFunc(rows, func(row []string) bool { return !set[strings.Join(row, " ")] })
-	}
-	rows := given.Strings()
-	if i := firstMissing(rows, certified); i >= 0 {
-		return fmt.Errorf("%w: it lacks atom %d of %s", errOtherAtoms, i+1, source)
-	}
-	if i := firstMissing(certified, rows); i >= 0 {
-		return fmt.Errorf("%w: its atom %d is not in %s", errOtherAtoms, i+1, source)
-	}
-	return nil
 }

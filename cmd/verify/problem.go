@@ -3,18 +3,14 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io"
-	"math"
 	"math/big"
 	"slices"
 
 	"github.com/spf13/cobra"
 
-	"example.com/polycond/cmd/verify/internal/figure"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify"
 	"example.com/polycond/verify/problemfile"
-	"example.com/polycond/verify/tracefile"
 )
 
 // stepFlags choose the step rule for a PROBLEM, and so the theorem.
@@ -43,13 +39,6 @@ func setRational(x **big.Rat) func(string) error {
 	}
 }
 
-func setMethod(method *verify.Method) func(string) error {
-	return func(name string) (err error) {
-		*method, err = tracefile.ParseMethod(name)
-		return err
-	}
-}
-
 // readProblem reads PROBLEM, gives it the flags' step rule, and validates it.
 func (f *stepFlags) readProblem(cmd *cobra.Command, path string) (*problemfile.File, verify.Constants, error) {
 	file, err := problemfile.Read(cmd.Context(), path)
@@ -73,12 +62,6 @@ func describeStep(c verify.Constants) string {
 		return "the composite step with L = " + shortNumber(c.Lipschitz)
 	}
 	return "the step from L = " + shortNumber(c.Lipschitz)
-}
-
-var methodNames = [...]string{verify.AwaySteps: "away steps", verify.Classic: "classic Frank-Wolfe", verify.Pairwise: "pairwise steps"}
-
-func describeMethod(method verify.Method, c verify.Constants) string {
-	return methodNames[method] + ", " + describeStep(c)
 }
 
 // describeProblem adds the size of a problem, and whatever it only asserts.
@@ -122,39 +105,4 @@ func shortNumber(x *big.Rat) string {
 		return text
 	}
 	return x.RatString()
-}
-
-// probePlot is probeOutputs for commands of which one output is a picture.
-func probePlot(inputs []string, picture string, others ...string) error {
-	if picture != "" {
-		if err := figure.CheckName(picture); err != nil {
-			return err
-		}
-	}
-	return probeOutputs(inputs, append(others, picture)...)
-}
-
-func writeChart(path string, chart figure.Chart) error {
-	p, err := chart.Plot()
-	if err != nil {
-		return err
-	}
-	return writeFile(path, func(w io.Writer) error { return figure.Render(w, p, path) })
-}
-
-// errorPoint places the error value − optimum on a chart, where it is positive.
-func errorPoint(iteration int, value, optimum *big.Rat) figure.Point {
-	mantissa := new(big.Float).SetPrec(53).SetRat(new(big.Rat).Sub(value, optimum))
-	exponent := mantissa.MantExp(mantissa)
-	m, _ := mantissa.Float64()
-	return figure.Point{K: float64(iteration), Log: math.Log10(m) + float64(exponent)*math.Log10(2)}
-}
-
-// rateAsFloat returns 0 when there is no guarantee, and otherwise never does.
-func rateAsFloat(g *verify.Guarantee) float64 {
-	if g == nil {
-		return 0
-	}
-	rate, _ := g.Rate.Float64()
-	return max(rate, math.SmallestNonzeroFloat64)
 }

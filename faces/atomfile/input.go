@@ -10,6 +10,7 @@ import (
 
 	"example.com/polycond/faces"
 	"example.com/polycond/faces/family"
+	"example.com/polycond/faces/shape"
 	"example.com/polycond/rational"
 )
 
@@ -29,6 +30,7 @@ type Options struct {
 // Data is a matrix that has been read.
 type Data struct {
 	Rows     rational.Matrix // valid and not empty
+	Shape    shape.Shape     // set if the input describes its atoms; Rows is then nil if they are too many to list
 	Notes    []string        // for the user
 	Rounding *Rounding       // nil if there were no decimals
 	oriented bool            // it is certain that the rows, not the columns, are the atoms

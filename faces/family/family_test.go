@@ -4,12 +4,15 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"example.com/polycond/faces/shape"
 )
 
 func TestSmallMembers(t *testing.T) {
 	for spec, want := range map[string]string{
 		"cube:2":           "[(0, 0) (0, 1) (1, 0) (1, 1)]",
 		"Simplex:3":        "[(1, 0, 0) (0, 1, 0) (0, 0, 1)]",
+		"unitsimplex:2":    "[(0, 0) (1, 0) (0, 1)]",
 		"cross:2":          "[(1, 0) (-1, 0) (0, 1) (0, -1)]",
 		"hypersimplex:3,2": "[(1, 1, 0) (1, 0, 1) (0, 1, 1)]",
 		"birkhoff:2":       "[(1, 0, 0, 1) (0, 1, 1, 0)]",
@@ -34,11 +37,19 @@ func TestAtomsAreDistinctAndAsManyAsPredicted(t *testing.T) {
 				if !f.valid(n, k) || k > 1 && !strings.Contains(f.form, ",") {
 					continue
 				}
-				atoms, distinct := f.generate(n, k), map[string]bool{}
+				described, err := f.describe(n, k)
+				if err != nil {
+					t.Fatal(err)
+				}
+				atoms, err := shape.Atoms(described)
+				if err != nil {
+					t.Fatal(err)
+				}
+				distinct := map[string]bool{}
 				for _, atom := range atoms {
 					distinct[atom.String()] = true
 				}
-				count, coordinates := f.size(n, k)
+				count, coordinates := described.Count(), described.Coordinates()
 				if atoms.Validate() != nil || len(atoms) != len(distinct) ||
 					int64(len(atoms)) != count.Int64() || atoms.Columns() != coordinates {
 					t.Errorf("%s at %d, %d: %d atoms (%d distinct) in R^%d, want %d in R^%d",
@@ -59,9 +70,13 @@ func TestRefusals(t *testing.T) {
 		"hypersimplex:3,3":          "needs 0 < K < N",
 		"matching:5":                "an even N",
 		"cube:18":                   "262144 atoms, past the limit",
-		"birkhoff:2000":             "at least 10^5735 atoms",
+		"birkhoff:100":              "at least 10^157 atoms",
+		"birkhoff:2000":             "limit of 100000 coordinates",
+		"cut:30":                    "past the limit of 16",
+		"matching:100000":           "past the limit",
+		"cyclic:100,100000":         "past the limit",
 		"cross:2000":                "8000000 coordinates in all",
-		"cube:99999999999999999999": "limit of 2000",
+		"cube:99999999999999999999": "limit of 100000",
 	} {
 		if _, err := Parse(spec); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: %v, want %q", spec, err, want)

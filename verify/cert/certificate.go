@@ -6,10 +6,12 @@
 // function here, and a [Rejection] names it.
 package cert
 
-// Format and Version identify the certificates that this package writes.
+// Format identifies a certificate. Its version is the first that can hold its proof:
+// see [Certificate.RequiredVersion].
 const (
-	Format  = "polycond-certificate"
-	Version = 1
+	Format        = "polycond-certificate"
+	Version       = 1 // listed atoms, and a walk over their faces
+	LatestVersion = 2 // adds described polytopes, rules and hints
 )
 
 // A Kind says what a certificate claims.
@@ -38,6 +40,7 @@ type Certificate struct {
 	UpperSquared    string `json:"upper_squared,omitempty"`
 
 	Atoms  [][]string `json:"atoms"`
+	Shape  *Shape     `json:"shape,omitempty"` // describes the atoms, in place of a list
 	Metric [][]string `json:"metric,omitempty"`
 	Point  []string   `json:"point,omitempty"`
 
@@ -45,52 +48,17 @@ type Certificate struct {
 	*RateClaim
 
 	Proof *DistanceProof `json:"proof,omitempty"`
+	Rule  *RuleProof     `json:"rule,omitempty"` // in place of Proof
 }
 
-// A DistanceProof bounds the least distance between a face and the other atoms
-// from both sides.
-type DistanceProof struct {
-	Witness     Witness     `json:"witness"`
-	Root        *Root       `json:"root,omitempty"`
-	Facets      [][]string  `json:"facets,omitempty"`
-	Multipliers []int       `json:"multipliers,omitempty"`
-	Walk        Direction   `json:"walk,omitempty"`
-	Generators  [][]int     `json:"generators,omitempty"`
-	Exceptions  []Exception `json:"exceptions,omitempty"`
-}
-
-// A Witness proves the upper bound: a face, a point in it, and a point in the
-// hull of the other atoms.
-type Witness struct {
-	Face   []int    `json:"face"`
-	Normal []string `json:"normal"`
-	Inside []Weight `json:"inside"`
-	Beyond []Weight `json:"beyond"`
-}
-
-// A Weight is one term of a convex combination of atoms.
-type Weight struct {
-	Atom   int    `json:"atom"`
-	Weight string `json:"weight"`
-}
-
-// A Root restricts a localised claim to the faces of one face.
-type Root struct {
-	Normal  []string `json:"normal,omitempty"`  // exposes the face; empty for the whole polytope
-	Weights []Weight `json:"weights,omitempty"` // give the claim's point, if it has one
-}
-
-// A Direction says from which end the checker walks the faces.
-type Direction string
-
-// The two directions of the walk.
-const (
-	Up   Direction = "up"   // from the vertices
-	Down Direction = "down" // from the facets
-)
-
-// An Exception bounds one face that the facets alone do not.
-type Exception struct {
-	Face   []int    `json:"face"`
-	Vector []string `json:"vector"`
+// RequiredVersion returns the first version of the format that has all the keys that
+// c uses. A writer states this one, so that older checkers open what they can.
+func (c *Certificate) RequiredVersion() int {
+	switch {
+	case c.Shape != nil, c.Rule != nil,
+		c.Proof != nil && c.Proof.usesVersion2(),
+		c.RateClaim != nil && c.RateClaim.usesVersion2():
+		return LatestVersion
+	}
+	return Version
 }

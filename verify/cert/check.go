@@ -80,8 +80,10 @@ func checkEnvelope(c *Certificate) error {
 		return reject("G1", "this is one shard's part, which alone proves nothing; merge the parts first")
 	case c == nil || c.Format != Format:
 		return reject("G1", "the format is not %q", Format)
-	case c.Version != Version:
-		return reject("G1", "version %d is unknown; this checker reads version %d", c.Version, Version)
+	case c.Version < Version || c.Version > LatestVersion:
+		return reject("G1", "version %d is unknown; this checker reads versions %d to %d", c.Version, Version, LatestVersion)
+	case c.Version < c.RequiredVersion():
+		return reject("G1", "it states version %d, but has keys of version %d", c.Version, c.RequiredVersion())
 	case c.Kind != KindPhi && c.Kind != KindBounds && c.Kind != KindLP && c.Kind != KindRate:
 		return reject("G1", "the kind %q is unknown", c.Kind)
 	}
@@ -95,6 +97,7 @@ func checkEnvelope(c *Certificate) error {
 		{"lower_squared or upper_squared", c.LowerSquared != "" || c.UpperSquared != "", c.Kind == KindBounds},
 		{"metric or point", c.Metric != nil || c.Point != nil, distance},
 		{"atoms or proof", len(c.Atoms) > 0 || c.Proof != nil, c.Kind != KindLP},
+		{"shape or rule", c.Shape != nil || c.Rule != nil, false},
 		{"a linear program", c.LPClaim != nil, c.Kind == KindLP},
 		{"a rate", c.RateClaim != nil, c.Kind == KindRate},
 	} {

@@ -81,7 +81,7 @@ func TestEachConditionHasAForgery(t *testing.T) {
 		honest          func() *cert.Certificate
 		forge           forgery
 	}{
-		{"G1", "another version", square, func(c *cert.Certificate) { c.Version = 2 }},
+		{"G1", "another version", square, func(c *cert.Certificate) { c.Version = 3 }},
 		{"G1", "a part", square, func(c *cert.Certificate) { c.Kind = cert.KindPart }},
 		{"G1", "a local value passed off as global", onEdge, func(c *cert.Certificate) { c.PhiSquared, c.LocalPhiSquared = c.LocalPhiSquared, "" }},
 		{"G1", "an unchecked second claim", square, func(c *cert.Certificate) { c.LowerSquared = "5" }},
@@ -220,7 +220,7 @@ func TestReadRefusesAmbiguousAndOversizedText(t *testing.T) {
 		"UTF-16":           "\xff\xfe{\x00}\x00",
 		`"version" cannot`: strings.Replace(honest, `"version":1`, `"version":"1"`, 1),
 		`"face" cannot`:    strings.Replace(honest, `"face":[`, `"face":["one",`, 1),
-		"version 2":        `{"format":"` + cert.Format + `","version":2,"atoms":"elsewhere"}`,
+		"version 3":        `{"format":"` + cert.Format + `","version":3,"atoms":"elsewhere"}`,
 		"text follows":     honest + honest,
 		"cut short":        honest[:len(honest)/2],
 		"line 2":           "\natoms",

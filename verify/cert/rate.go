@@ -310,3 +310,6 @@ func (r *rateCheck) assumptions() []string {
 	}
 	return assumed
 }
+
+// usesVersion2 reports whether the claim has anything that version 1 lacks.
+func (r *RateClaim) usesVersion2() bool { return false }
