@@ -58,17 +58,17 @@ func check(ctx context.Context, c *Certificate, options Options) (Claim, error) 
 	if err := checkEnvelope(c); err != nil {
 		return Claim{}, err
 	}
-	jobs := options.Jobs
-	if jobs <= 0 {
-		jobs = runtime.GOMAXPROCS(0)
+	work := workload{jobs: options.Jobs}
+	if work.jobs <= 0 {
+		work.jobs = runtime.GOMAXPROCS(0)
 	}
 	switch c.Kind {
 	case KindLP:
 		return checkLP(ctx, c)
 	case KindRate:
-		return checkRate(ctx, c, jobs)
+		return checkRate(ctx, c, work)
 	default:
-		return checkPhi(ctx, c, jobs)
+		return checkPhi(ctx, c, work)
 	}
 }
 

@@ -3,16 +3,15 @@ package cert
 import (
 	"context"
 	"fmt"
-	"math/big"
 )
 
 // checkPhi checks a certificate of kind phi or bounds.
-func checkPhi(ctx context.Context, c *Certificate, jobs int) (Claim, error) {
+func checkPhi(ctx context.Context, c *Certificate, work workload) (Claim, error) {
 	claim, err := parseDistanceClaim(c)
 	if err != nil {
 		return Claim{}, err
 	}
-	if err := checkDistance(ctx, claim, c.Proof, jobs); err != nil {
+	if err := checkDistance(ctx, claim, c.Proof, work); err != nil {
 		return Claim{}, err
 	}
 	quantity, setting := "Φ²", ""
@@ -54,57 +53,4 @@ func parseDistanceClaim(c *Certificate) (claim distanceClaim, err error) {
 	}
 	claim.upper, err = parseNumber("upper_squared", c.UpperSquared)
 	return claim, err
-}
-
-// A distanceClaim says that lower ≤ V ≤ upper, where V is the least dᵀMd + cᵀd over
-// d in conv(A∖G) − conv(G) and the nonempty proper faces G of the root.
-//
-// The root is the face where c is least, or the smallest that holds the point, or
-// else the whole polytope. At most one of linear and point is set.
-type distanceClaim struct {
-	atoms, metric matrix // a nil metric is the identity
-	linear, point vector // optional
-	lower, upper  *big.Rat
-}
-
-// checkDistance checks conditions D1 to D10.
-func checkDistance(ctx context.Context, claim distanceClaim, proof *DistanceProof, jobs int) error {
-	if proof == nil {
-		return reject("G2", "there is no proof")
-	}
-	g, err := newGeometry(ctx, claim)
-	if err != nil {
-		return err
-	}
-	if err := g.checkRoot(ctx, proof.Root); err != nil {
-		return err
-	}
-	if err := g.checkWitness(proof.Witness); err != nil {
-		return err
-	}
-	if claim.lower.Sign() <= 0 {
-		return nil // no face has a negative value
-	}
-	facets, err := g.checkFacets(ctx, proof.Facets, jobs)
-	if err != nil {
-		return err
-	}
-	symmetries, err := g.checkGenerators(ctx, proof.Generators, jobs)
-	if err != nil {
-		return err
-	}
-	bounds, err := g.newBounds(facets, proof)
-	if err != nil {
-		return err
-	}
-	if g.rootNormal != nil {
-		if err := bounds.checkFace(bounds.newSum(), nil, g.everyPosition()); err != nil {
-			return err
-		}
-	}
-	w, err := newWalk(ctx, g, facets, bounds, proof.Walk, symmetries)
-	if err != nil {
-		return err
-	}
-	return w.run(ctx, jobs)
 }

@@ -44,7 +44,7 @@ type rateCheck struct {
 	width     *big.Rat // Φ² for Theorem 4, and at most Φ̄_g² for the others
 }
 
-func checkRate(ctx context.Context, c *Certificate, jobs int) (Claim, error) {
+func checkRate(ctx context.Context, c *Certificate, work workload) (Claim, error) {
 	r, err := parseRate(c)
 	if err != nil {
 		return Claim{}, err
@@ -54,11 +54,11 @@ func checkRate(ctx context.Context, c *Certificate, jobs int) (Claim, error) {
 		r.checkCurvature,
 		r.checkMinimiser,
 		r.checkOptimalValue,
-		func() error { return r.checkDiameter(ctx, jobs) },
+		func() error { return r.checkDiameter(ctx, work) },
 		r.checkScaledBound,
 		r.checkFormula,
 		r.checkIterations,
-		func() error { return checkDistance(ctx, r.distanceClaim(), c.Proof, jobs) },
+		func() error { return checkDistance(ctx, r.distanceClaim(), c.Proof, work) },
 	} {
 		if err := ctx.Err(); err != nil {
 			return Claim{}, err
@@ -195,7 +195,7 @@ func (r *rateCheck) checkOptimalValue() error {
 }
 
 // checkDiameter is condition R7.
-func (r *rateCheck) checkDiameter(ctx context.Context, jobs int) error {
+func (r *rateCheck) checkDiameter(ctx context.Context, work workload) error {
 	n := len(r.atoms)
 	points, images, norms := make([]scaled, n), make([]scaled, n), make([]fraction, n)
 	for i, a := range r.atoms {
@@ -203,7 +203,7 @@ func (r *rateCheck) checkDiameter(ctx context.Context, jobs int) error {
 		norms[i] = points[i].dot(images[i])
 	}
 	farthest := make(vector, n) // from each atom, among those before it
-	if err := forEach(ctx, jobs, n, func(i int) error {
+	if err := forEach(ctx, work.jobs, n, func(i int) error {
 		greatest := fractionOf(new(big.Rat))
 		for j := range i {
 			cross := points[i].dot(images[j])

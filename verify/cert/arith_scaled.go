@@ -1,11 +1,6 @@
 package cert
 
-import (
-	"context"
-	"math/big"
-	"sync"
-	"sync/atomic"
-)
+import "math/big"
 
 // A scaled is a rational vector as integers over one positive denominator, which
 // saves a gcd in every operation of the inner loops.
@@ -116,32 +111,3 @@ func (x fraction) truncate(shift int) *big.Int {
 
 // magnitude returns an e with |x| < 2^e that is at most 2 too high, unless x is 0.
 func (x fraction) magnitude() int { return x.top.BitLen() - x.bottom.BitLen() + 1 }
-
-// forEach runs check for every i in [0, n), and returns the error of the least i
-// that has one.
-func forEach(ctx context.Context, jobs, n int, check func(i int) error) error {
-	errs := make([]error, n)
-	var next atomic.Int64
-	var failed atomic.Bool
-	var workers sync.WaitGroup
-	for range min(jobs, n) {
-		workers.Go(func() {
-			for !failed.Load() && ctx.Err() == nil {
-				i := int(next.Add(1)) - 1
-				if i >= n {
-					return
-				}
-				if errs[i] = check(i); errs[i] != nil {
-					failed.Store(true)
-				}
-			}
-		})
-	}
-	workers.Wait()
-	for _, err := range errs {
-		if err != nil {
-			return err
-		}
-	}
-	return ctx.Err()
-}
