@@ -33,7 +33,7 @@ func (r *LPResult) Certificate() *cert.Certificate {
 		LPClaim: &cert.LPClaim{
 			Status:  string(r.Status),
 			Optimum: numberIfAny(r.Objective),
-			Program: stateProgram(r.problem),
+			Program: StateLP(r.problem),
 			Primal:  r.Primal.Strings(),
 			Dual:    slices.Concat(r.Dual, r.Farkas).Strings(),
 			Ray:     r.Ray.Strings(),
@@ -41,7 +41,9 @@ func (r *LPResult) Certificate() *cert.Certificate {
 	}
 }
 
-func stateProgram(p exactlp.Problem) cert.LPProgram {
+// StateLP returns a problem as a certificate states it. A certificate is about the
+// problem if its Program equals this. The problem must be one that [LP] accepts.
+func StateLP(p exactlp.Problem) cert.LPProgram {
 	program := cert.LPProgram{
 		Sense: "minimise", Constant: cmp.Or(numberIfAny(p.Constant), "0"),
 		Variables: make([]cert.LPVariable, len(p.Variables)), Constraints: make([]cert.LPConstraint, len(p.Constraints)),

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"errors"
+
 	"github.com/spf13/cobra"
 
 	"example.com/polycond/exactlp"
@@ -13,6 +15,7 @@ import (
 type lpFlags struct {
 	certificate string
 	values      bool
+	layout      lpfile.Layout
 }
 
 func newLPCommand() *cobra.Command {
@@ -32,7 +35,35 @@ mean what is written. Integer and quadratic models are refused.`,
 	}
 	cmd.Flags().StringVar(&flags.certificate, "cert", "", "write a certificate to `FILE`")
 	cmd.Flags().BoolVar(&flags.values, "values", false, "also print the witness: the point, the shadow prices, the Farkas vector or the ray")
+	registerMPSLayout(cmd, &flags.layout)
 	return cmd
+}
+
+// registerMPSLayout adds --mps to a command that may read an MPS file.
+func registerMPSLayout(cmd *cobra.Command, layout *lpfile.Layout) {
+	cmd.Flags().Func("mps", "the `LAYOUT` of an MPS file, free or fixed (default: find out)", func(text string) error {
+		for _, candidate := range []lpfile.Layout{lpfile.Free, lpfile.Fixed} {
+			if text == candidate.String() {
+				*layout = candidate
+				return nil
+			}
+		}
+		return errors.New("expected free or fixed")
+	})
+}
+
+// readProgram reads an MPS or LP file, and prints the notes on how it was understood.
+func readProgram(cmd *cobra.Command, path string, layout lpfile.Layout) (*lpfile.Model, error) {
+	text, err := atomfile.Text(path)
+	if err != nil {
+		return nil, err
+	}
+	model, err := lpfile.Parse(cmd.Context(), atomfile.Name(path), text, lpfile.Options{MPS: layout})
+	if err != nil {
+		return nil, err
+	}
+	printNotes(cmd, model.Notes)
+	return model, nil
 }
 
 // lpOutput is the JSON result. The vectors are by name, without their zeros.
@@ -49,15 +80,10 @@ func (f *lpFlags) run(cmd *cobra.Command, path string) error {
 	if err := probeOutputs([]string{path}, f.certificate); err != nil {
 		return err
 	}
-	text, err := atomfile.Text(path)
+	model, err := readProgram(cmd, path, f.layout)
 	if err != nil {
 		return err
 	}
-	model, err := lpfile.Parse(atomfile.Name(path), text)
-	if err != nil {
-		return err
-	}
-	printNotes(cmd, model.Notes)
 	result, err := verify.LP(cmd.Context(), model.Problem)
 	if err != nil {
 		return err

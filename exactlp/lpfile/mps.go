@@ -1,13 +1,9 @@
-// Package lpfile reads linear programs in fixed and free MPS format, exactly.
-// docs/lp.md states the rules that it follows where other readers differ.
 package lpfile
 
 import (
 	"errors"
 	"fmt"
 	"strings"
-
-	"example.com/polycond/exactlp"
 )
 
 // Limits on one model, so that a small gzipped file cannot exhaust the memory.
@@ -19,35 +15,31 @@ const (
 	maxNumberBits = 1 << 29 // of all numbers together
 )
 
-// A Model is the content of an MPS file.
-type Model struct {
-	Name    string
-	Problem exactlp.Problem
-	Notes   []string // choices that another reader might make differently
-}
-
-// Parse reads the text of an MPS file. The file's name is for messages.
-//
-// Free format is tried first. Only names with blanks need the fixed columns, and
-// such names make the free reading fail.
-func Parse(file, text string) (*Model, error) {
-	free := newParser(splitFree)
-	model, err := free.parse(text)
-	if err == nil {
-		return model, nil
-	}
-	line := free.line
-	if !errors.Is(err, errTooLarge) {
-		fixed := newParser(splitFixed)
-		model, fixedErr := fixed.parse(text)
-		if fixedErr == nil {
+// parseMPS tries free format first, unless the layout is given.
+func parseMPS(file, text string, layout Layout) (*Model, error) {
+	var failed *parser
+	var failure error
+	for _, tried := range []Layout{Free, Fixed} {
+		if layout != EitherLayout && layout != tried {
+			continue
+		}
+		p := newParser(splitFree)
+		if tried == Fixed {
+			p = newParser(splitFixed)
+		}
+		model, err := p.parse(text)
+		if err == nil {
 			return model, nil
 		}
-		if fixed.line > line { // the reading that got further is the one that was meant
-			line, err = fixed.line, fixedErr
+		if failed == nil || p.line > failed.line { // the reading that got further is the one that was meant
+			failed = p
+			failure = err
+		}
+		if errors.Is(err, errTooLarge) {
+			break
 		}
 	}
-	return nil, fmt.Errorf("%s:%d: %w", file, max(line, 1), err)
+	return nil, fmt.Errorf("%s:%d: %w", file, max(failed.line, 1), failure)
 }
 
 var errTooLarge = errors.New("the model is past a size limit")

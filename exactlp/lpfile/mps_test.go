@@ -110,7 +110,7 @@ var accepted = []struct{ name, text, want, note string }{
 func TestAccepted(t *testing.T) {
 	for _, c := range accepted {
 		t.Run(c.name, func(t *testing.T) {
-			model, err := Parse("f", lines(c.text))
+			model, err := Parse(t.Context(), "f", lines(c.text), Options{})
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -161,7 +161,7 @@ var refused = map[string]string{
 
 func TestRefused(t *testing.T) {
 	for want, text := range refused {
-		if _, err := Parse("f", lines(text)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Parse(t.Context(), "f", lines(text), Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("the error is %v, want one with %q", err, want)
 		}
 	}
@@ -172,7 +172,7 @@ func TestShortTextCannotExpandWithoutBound(t *testing.T) {
 	for j := range 40000 {
 		fmt.Fprintf(&columns, " x%d r 1e5000|", j)
 	}
-	if _, err := Parse("f", lines(small("L", columns.String()))); err == nil || !strings.Contains(err.Error(), "bits in all its numbers") {
+	if _, err := Parse(t.Context(), "f", lines(small("L", columns.String())), Options{}); err == nil || !strings.Contains(err.Error(), "bits in all its numbers") {
 		t.Errorf("the error is %v, want the limit on bits", err)
 	}
 }
@@ -183,7 +183,7 @@ func FuzzParse(f *testing.F) {
 		f.Add(lines(c.text))
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		model, err := Parse("f", text)
+		model, err := Parse(t.Context(), "f", text, Options{})
 		if err != nil {
 			if !strings.HasPrefix(err.Error(), "f:") {
 				t.Errorf("the error %q gives no place", err)
