@@ -12,6 +12,7 @@ import (
 	"runtime/debug"
 	"strings"
 	"syscall"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -51,7 +52,14 @@ violation; 2 bad usage or input; 3 stopped early, with what is known so far.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
+	var timeLimit timeLimitFlag
 	root.PersistentFlags().Bool("json", false, "print one JSON object")
+	root.PersistentFlags().Var(&timeLimit, "time-limit", "stop after `TIME`, such as 30s or 2h")
+	root.PersistentPreRun = func(cmd *cobra.Command, args []string) {
+		armStop(cmd, time.Duration(timeLimit))
+		showProgress(cmd, args)
+	}
+	root.SetOut(os.Stdout)
 	root.SetFlagErrorFunc(explainFlagError)
 	cobra.EnableCommandSorting = false
 	for _, cmd := range []*cobra.Command{
@@ -94,11 +102,13 @@ func version() string {
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
 		built = info.Main.Version
 	}
-	return fmt.Sprintf("%s, certificate format %d", built, cert.Version)
+	return fmt.Sprintf("%s, certificate format %d", built, cert.LatestVersion)
 }
 
 // statusOf reports err, unless its command already has, and gives the exit status.
 func statusOf(cmd *cobra.Command, err error) exitStatus {
+	watchdog.dismiss()
+	phase(cmd, "")
 	if err == nil {
 		return 0
 	}
@@ -106,9 +116,7 @@ func statusOf(cmd *cobra.Command, err error) exitStatus {
 		return status
 	}
 	if isInterruption(err) {
-		fmt.Fprintln(os.Stderr, "verify: stopped before there was a result")
-		_ = emit(cmd, map[string]bool{"stopped": true}, new(report)) // the status says it all
-		return exitStopped
+		return reportStop(cmd)
 	}
 	fmt.Fprintln(os.Stderr, "verify:", err)
 	return exitBadInput

@@ -45,6 +45,7 @@ func sameFile(a, b string) bool {
 
 // writeFile replaces path atomically, gzipped when its name ends in .gz.
 func writeFile(path string, fill func(io.Writer) error) error {
+	watchdog.dismiss()
 	if !strings.HasSuffix(path, ".gz") {
 		return atomicfile.Write(path, fill)
 	}

@@ -41,8 +41,10 @@ func (r *report) String() string {
 
 // emit prints a command's result: object under --json, and human otherwise.
 func emit(cmd *cobra.Command, object any, human fmt.Stringer) error {
+	watchdog.dismiss()
+	phase(cmd, "")
 	var err error
-	if asJSON, _ := cmd.Flags().GetBool("json"); asJSON {
+	if wantsJSON(cmd) {
 		encoder := json.NewEncoder(cmd.OutOrStdout())
 		encoder.SetEscapeHTML(false)
 		err = encoder.Encode(object)
@@ -55,41 +57,50 @@ func emit(cmd *cobra.Command, object any, human fmt.Stringer) error {
 	return nil
 }
 
+func wantsJSON(cmd *cobra.Command) bool {
+	asJSON, _ := cmd.Flags().GetBool("json") // every command inherits the flag
+	return asJSON
+}
+
 // note tells the user something that is not part of the result.
 func note(cmd *cobra.Command, format string, args ...any) {
 	cmd.PrintErrf("note: "+format+"\n", args...)
 }
 
-// length formats a length that is known by its square.
-func length(squared *big.Rat) string {
-	return fmt.Sprintf("%s = sqrt(%s)", rational.SqrtDecimal(squared, shownDigits), squared.RatString())
+// isLong reports whether a fraction would swamp a line. The JSON always has it.
+func isLong(x *big.Rat) bool {
+	const mostDigits, mostBits = 80, 400 // the second spares printing a vast number
+	return x.Num().BitLen()+x.Denom().BitLen() > mostBits || len(x.RatString()) > mostDigits
 }
 
-func decimalAndFraction(x *big.Rat) string {
-	if x.IsInt() {
-		return x.RatString()
+// fraction writes a number exactly, unless it is long.
+func fraction(x *big.Rat) string {
+	if isLong(x) {
+		return "≈ " + rational.Decimal(x, shownDigits)
+	}
+	return x.RatString()
+}
+
+// brief writes a number as a decimal and, unless it is long, as a fraction.
+func brief(x *big.Rat) string {
+	if isLong(x) || x.IsInt() {
+		return fraction(x)
 	}
 	return fmt.Sprintf("%s = %s", rational.Decimal(x, shownDigits), x.RatString())
 }
 
-// isLong reports whether a fraction would swamp a line. The JSON always has it.
-func isLong(x *big.Rat) bool { return len(x.RatString()) > 80 }
-
-// brief is decimalAndFraction without a long fraction.
-func brief(x *big.Rat) string {
-	if isLong(x) {
-		return "≈ " + rational.Decimal(x, shownDigits)
-	}
-	return decimalAndFraction(x)
-}
-
-// briefLength is length without a long fraction.
+// briefLength is brief for a length that is known by its square.
 func briefLength(squared *big.Rat) string {
+	decimal := rational.SqrtDecimal(squared, shownDigits)
 	if isLong(squared) {
-		return "≈ " + rational.SqrtDecimal(squared, shownDigits)
+		return "≈ " + decimal
 	}
-	return length(squared)
+	return fmt.Sprintf("%s = sqrt(%s)", decimal, squared.RatString())
 }
+
+func length(squared *big.Rat) string { return briefLength(squared) }
+
+func decimalAndFraction(x *big.Rat) string { return brief(x) }
 
 // briefPoint writes a point exactly, unless a coordinate is long.
 func briefPoint(point rational.Vector) string {

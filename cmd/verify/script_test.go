@@ -6,12 +6,20 @@ import (
 	"path/filepath"
 	"strconv"
 	"testing"
+	"time"
 
 	"github.com/rogpeppe/go-internal/testscript"
 )
 
 func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"verify": main})
+	testscript.Main(m, map[string]func(){"verify": patientMain, "verify-as-shipped": main})
+}
+
+// patientMain is main for tests whose outcome must not depend on the machine's load.
+func patientMain() {
+	leastReadingTime = time.Minute
+	windDownTime = time.Minute
+	main()
 }
 
 func TestScripts(t *testing.T) {
