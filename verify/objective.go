@@ -59,6 +59,10 @@ type Quadratic struct {
 	Q, E     rational.Matrix
 	B        rational.Vector
 	Constant *big.Rat // nil means 0
+
+	// Repair allows adding to Q the least power of ten times the identity that makes it
+	// semidefinite, if that is of the size of the rounding in its entries.
+	Repair bool
 }
 
 func (o Quadratic) expand(m int) (*expansion, error) {
