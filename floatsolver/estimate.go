@@ -34,7 +34,8 @@ func EstimatePhi(ctx context.Context, atoms *mat.Dense) (float64, error) {
 		return 0, err
 	}
 	// The faces are the intersections of facets.
-	phi, seen := math.Inf(1), map[string]bool{}
+	phi := math.Inf(1)
+	seen := make(map[string]bool)
 	for pending := slices.Clone(facets); len(pending) > 0; pending = pending[1:] {
 		if err := ctx.Err(); err != nil {
 			return 0, err
@@ -53,8 +54,10 @@ func EstimatePhi(ctx context.Context, atoms *mat.Dense) (float64, error) {
 		phi = min(phi, hullDistance(on, off, phi))
 		for _, facet := range facets {
 			face := new(big.Int).And(pending[0], facet)
-			if key := string(face.Bytes()); face.Sign() != 0 && face.Cmp(pending[0]) != 0 && !seen[key] {
-				seen[key], pending = true, append(pending, face)
+			key := string(face.Bytes())
+			if face.Sign() != 0 && face.Cmp(pending[0]) != 0 && !seen[key] {
+				seen[key] = true
+				pending = append(pending, face)
 			}
 		}
 	}
@@ -101,12 +104,14 @@ func spanningCoordinates(atoms *mat.Dense) (points [][]float64, size float64, er
 func hullDistance(from, to [][]float64, cutoff float64) float64 {
 	const accuracy = 1e-13
 	nearest := floats.SubTo(make([]float64, len(to[0])), to[0], from[0])
-	corral, weights := [][]float64{nearest}, []float64{1}
+	corral := [][]float64{nearest} // the differences that nearest is a mix of
+	weights := []float64{1}
 	distance := floats.Norm(nearest, 2)
 	for {
 		byHeight := func(a, b []float64) int { return cmp.Compare(floats.Dot(a, nearest), floats.Dot(b, nearest)) }
 		lowest := floats.SubTo(make([]float64, len(nearest)), slices.MinFunc(to, byHeight), slices.MaxFunc(from, byHeight))
-		if bound := floats.Dot(lowest, nearest) / distance; bound >= min(cutoff, distance-accuracy) {
+		lowerBound := floats.Dot(lowest, nearest) / distance
+		if lowerBound >= min(cutoff, distance-accuracy) {
 			return distance
 		}
 		corral, weights = settleCorral(append(corral, lowest), append(weights, 0))
@@ -115,7 +120,8 @@ func hullDistance(from, to [][]float64, cutoff float64) float64 {
 			floats.AddScaled(nearest, weights[k], point)
 		}
 		previous := distance
-		if distance = floats.Norm(nearest, 2); !(distance < previous) { // only rounding is left
+		distance = floats.Norm(nearest, 2)
+		if !(distance < previous) { // only rounding is left
 			return previous
 		}
 	}
@@ -129,10 +135,13 @@ func settleCorral(corral [][]float64, weights []float64) ([][]float64, []float64
 		if !ok {
 			break
 		}
-		blocking, length := -1, 1.0
+		blocking := -1 // the point whose weight reaches 0 first
+		length := 1.0
 		for k := range corral {
-			if reach := weights[k] / (weights[k] - target[k]); target[k] < 0 && reach < length {
-				blocking, length = k, reach
+			reach := weights[k] / (weights[k] - target[k])
+			if target[k] < 0 && reach < length {
+				blocking = k
+				length = reach
 			}
 		}
 		if blocking < 0 {
@@ -140,7 +149,8 @@ func settleCorral(corral [][]float64, weights []float64) ([][]float64, []float64
 		}
 		floats.Scale(1-length, weights)
 		floats.AddScaled(weights, length, target)
-		corral, weights = slices.Delete(corral, blocking, blocking+1), slices.Delete(weights, blocking, blocking+1)
+		corral = slices.Delete(corral, blocking, blocking+1)
+		weights = slices.Delete(weights, blocking, blocking+1)
 	}
 	return corral, weights
 }

@@ -45,9 +45,11 @@ func estimateFacets(ctx context.Context, points [][]float64) ([]*big.Int, error)
 // which QR with column pivoting picks.
 func firstSimplex(lifted *mat.Dense) ([]halfspace, error) {
 	n, size := lifted.Dims()
-	order, work := slices.Repeat([]int{-1}, n), make([]float64, 3*n+1)
+	order := slices.Repeat([]int{-1}, n) // −1 leaves a column free to be pivoted
+	work := make([]float64, 3*n+1)
 	lapack64.Geqp3(mat.DenseCopyOf(lifted.T()).RawMatrix(), order, make([]float64, size), work, len(work))
-	corners, all := mat.NewDense(size, size, nil), new(big.Int)
+	corners := mat.NewDense(size, size, nil)
+	all := new(big.Int)
 	for k, i := range order[:size] {
 		corners.SetRow(k, lifted.RawRowView(i))
 		all.SetBit(all, i, 1)
@@ -65,7 +67,7 @@ func firstSimplex(lifted *mat.Dense) ([]halfspace, error) {
 
 func newHalfspace(normal []float64, on *big.Int) halfspace {
 	floats.Scale(1/floats.Norm(normal, 2), normal)
-	return halfspace{normal, on}
+	return halfspace{normal: normal, on: on}
 }
 
 // enclosePoint replaces the facets that point i violates by new ones through it.
@@ -80,11 +82,13 @@ func enclosePoint(hull []halfspace, i int, point []float64) (next []halfspace) {
 			next = append(next, h)
 			continue
 		case slacks[k] >= -flatness:
-			next = append(next, halfspace{h.normal, new(big.Int).SetBit(h.on, i, 1)})
+			next = append(next, halfspace{normal: h.normal, on: new(big.Int).SetBit(h.on, i, 1)})
 			continue
 		}
 		for l, kept := range hull {
-			if shared := new(big.Int).And(h.on, kept.on); slacks[l] > flatness && isRidge(shared, hull) {
+			shared := new(big.Int).And(h.on, kept.on)
+			if slacks[l] > flatness && isRidge(shared, hull) {
+				// This mix of the two normals is 0 at the point.
 				normal := floats.ScaleTo(make([]float64, len(point)), slacks[l], h.normal)
 				floats.AddScaled(normal, -slacks[k], kept.normal)
 				next = append(next, newHalfspace(normal, shared.SetBit(shared, i, 1)))
@@ -100,10 +104,12 @@ func isRidge(shared *big.Int, hull []halfspace) bool {
 	for _, word := range shared.Bits() {
 		count += bits.OnesCount(uint(word))
 	}
-	if dimension := len(hull[0].normal) - 1; count < dimension-1 {
+	dimension := len(hull[0].normal) - 1
+	if count < dimension-1 {
 		return false
 	}
-	holders, missing := 0, new(big.Int)
+	holders := 0
+	missing := new(big.Int)
 	for _, h := range hull {
 		if missing.AndNot(shared, h.on).Sign() == 0 {
 			holders++

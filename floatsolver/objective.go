@@ -93,7 +93,7 @@ func (l Logistic) Evaluate(u, gradient []float64) float64 {
 		row := l.X.RawRowView(i)
 		prediction := floats.Dot(row, u)
 		margin := label * prediction
-		value += max(-margin, 0) + math.Log1p(math.Exp(-math.Abs(margin)))
+		value += max(-margin, 0) + math.Log1p(math.Exp(-math.Abs(margin))) // cannot overflow
 		slope := -label / (1 + math.Exp(margin))
 		if l.RidgeOnPredictions {
 			value += l.Ridge * prediction * prediction / 2
@@ -133,7 +133,8 @@ func checkMatrix(name string, a *mat.Dense, rows, columns int) error {
 	if a == nil {
 		return fmt.Errorf("the matrix %s is missing", name)
 	}
-	if r, c := a.Dims(); r != rows || c != columns {
+	r, c := a.Dims()
+	if r != rows || c != columns {
 		return fmt.Errorf("the matrix %s is %d×%d, expected %d×%d", name, r, c, rows, columns)
 	}
 	return nil

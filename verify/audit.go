@@ -24,16 +24,6 @@ type TraceRow struct {
 	Weights   []Reading // one for each atom, in every row or in none
 }
 
-// A Method is the variant of Frank-Wolfe that a trace is said to come from.
-type Method int
-
-// The methods. The paper's rates belong to the first.
-const (
-	AwaySteps Method = iota // Algorithm 1
-	Classic                 // regular steps only
-	Pairwise                // weight moves from the worst active atom to the best atom
-)
-
 // AuditOptions say what a trace is held to.
 type AuditOptions struct {
 	Method Method

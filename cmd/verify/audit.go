@@ -157,7 +157,7 @@ func (a *audit) check(cmd *cobra.Command) (err error) {
 
 func (a *audit) heldTo() string {
 	if a.anyStep {
-		return methodNames[a.method] + ", any step length"
+		return methodTitles[a.method] + ", any step length"
 	}
 	return describeMethod(a.method, a.constants)
 }

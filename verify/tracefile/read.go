@@ -106,7 +106,7 @@ func (r *reader) readings(columns []int, weights bool) ([]verify.Reading, *Preci
 
 func (r *reader) method() verify.Method {
 	for _, column := range r.named(methodColumn) {
-		if method, err := ParseMethod(r.Rows[0].Cells[column]); err == nil {
+		if method, err := verify.ParseMethod(r.Rows[0].Cells[column]); err == nil {
 			return method
 		}
 	}

@@ -28,7 +28,7 @@ func Recorder(w io.Writer, method verify.Method) func(*floatsolver.Iterate) erro
 		}
 		line = strconv.AppendInt(line, int64(it.Steps), 10)
 		appendFloats(it.Value, it.Gap, it.Length)
-		line = append(append(line, ','), MethodName(method)...)
+		line = append(append(line, ','), method.String()...)
 		line = append(append(line, ','), it.Kind...)
 		appendFloats(it.Weights...)
 		line = append(line, '\n')
