@@ -123,7 +123,7 @@ func (p *Polytope) Faces() iter.Seq[Face] {
 				return lattice.Stop
 			}
 			return lattice.Continue
-		}).Walk(lattice.Whole(l.Root(nil)))
+		}).Walk(context.Background(), lattice.Whole(l.Root(nil)))
 	}
 }
 

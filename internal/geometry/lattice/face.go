@@ -1,20 +1,18 @@
 package lattice
 
-import (
-	"math/bits"
-	"slices"
-)
-
 // A Face is the walk's view of one nonempty proper face. It and the slices that
 // it returns are valid until the visitor returns.
 type Face struct {
 	lattice *Lattice
 	depth   int
 	lineage *lineage
-	closure []int32  // the cutters that hold the node
-	items   []int32  // the node's items or, with set, the item behind each bit
-	set     []uint64 // optional
-	listed  []int32
+	closure []int32 // the cutters that hold the node
+
+	// The node's items are those of candidates that chosen picks, or all if it is nil.
+	// Many visitors never ask for them, so they are listed only on demand.
+	candidates []int32
+	chosen     bitSet
+	listed     []int32 // storage for the list
 }
 
 // Dimension returns the face's dimension.
@@ -28,7 +26,7 @@ func (f *Face) Dimension() int {
 // Facets returns the facets that hold the face. Going up, they are in increasing order.
 func (f *Face) Facets() []int32 {
 	if f.lattice.Up {
-		return f.listItems()
+		return f.items()
 	}
 	return f.closure
 }
@@ -38,25 +36,14 @@ func (f *Face) Points() []int32 {
 	if f.lattice.Up {
 		return f.closure
 	}
-	return f.listItems()
+	return f.items()
 }
 
-func (f *Face) listItems() []int32 {
-	if f.set != nil {
-		f.listed = appendItems(f.listed[:0], f.items, f.set)
-		f.items, f.set = f.listed, nil
+func (f *Face) items() []int32 {
+	if f.chosen != nil {
+		f.listed = f.chosen.pick(f.listed[:0], f.candidates)
+		f.candidates = f.listed
+		f.chosen = nil
 	}
-	return f.items
-}
-
-func appendItems(dst, items []int32, set []uint64) []int32 {
-	n := len(dst)
-	dst = slices.Grow(dst, len(items))[:n+len(items)]
-	for k, x := range set {
-		for ; x != 0; x &= x - 1 {
-			dst[n] = items[k<<6+bits.TrailingZeros64(x)]
-			n++
-		}
-	}
-	return dst[:n]
+	return f.candidates
 }

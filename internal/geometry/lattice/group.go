@@ -1,6 +1,7 @@
 package lattice
 
 import (
+	"context"
 	"encoding/binary"
 	"slices"
 )
@@ -8,52 +9,24 @@ import (
 // A permutation maps cutter c to p[c].
 type permutation []int32
 
-// A group is given by generators, none of them the identity.
-type group []permutation
-
-// onCutters turns symmetries of the points into permutations of the cutters.
-func (l *Lattice) onCutters(symmetries [][]int32) group {
-	var g group
-	if l.Up || len(symmetries) == 0 {
-		for _, s := range symmetries {
-			if permutation(s).firstMoved(0) < len(s) {
-				g = append(g, s)
-			}
-		}
-		return g
+// identity returns 0, …, n−1.
+func identity(n int) permutation {
+	p := make(permutation, n)
+	for c := range p {
+		p[c] = int32(c)
 	}
-	facets := transpose(l.cuttersOf, l.cutters)
-	set := make([]uint64, (len(l.cuttersOf)+63)/64)
-	key := func(facet []int32, image func(int32) int32) string {
-		clear(set)
-		for _, p := range facet {
-			set[image(p)>>6] |= 1 << (image(p) & 63)
-		}
-		text, _ := binary.Append(nil, binary.LittleEndian, set)
-		return string(text)
-	}
-	index := make(map[string]int32, len(facets))
-	for f, facet := range facets {
-		index[key(facet, func(p int32) int32 { return p })] = int32(f)
-	}
-	for _, s := range symmetries {
-		p := make(permutation, len(facets))
-		for f, facet := range facets {
-			p[f] = index[key(facet, func(p int32) int32 { return s[p] })]
-		}
-		if p.firstMoved(0) < len(p) {
-			g = append(g, p)
-		}
-	}
-	return g
+	return p
 }
 
+// firstMoved returns the first cutter, starting at from, that p moves, or else len(p).
 func (p permutation) firstMoved(from int) int {
 	for from < len(p) && int(p[from]) == from {
 		from++
 	}
 	return from
 }
+
+func (p permutation) isIdentity() bool { return p.firstMoved(0) == len(p) }
 
 func (p permutation) inverse() permutation {
 	inverse := make(permutation, len(p))
@@ -63,44 +36,92 @@ func (p permutation) inverse() permutation {
 	return inverse
 }
 
-// then replaces p by p followed by q.
-func (p permutation) then(q permutation) permutation {
+// followBy replaces p by p followed by q.
+func (p permutation) followBy(q permutation) {
 	for c, image := range p {
 		p[c] = q[image]
 	}
-	return p
+}
+
+// A group is given by generators, none of them the identity.
+type group []permutation
+
+// onCutters turns symmetries of the points into permutations of the cutters.
+func (l *Lattice) onCutters(symmetries [][]int32) group {
+	var g group
+	for _, symmetry := range symmetries {
+		g = append(g, symmetry)
+	}
+	if !l.Up && len(g) > 0 {
+		g = l.onFacets(g)
+	}
+	return slices.DeleteFunc(g, permutation.isIdentity)
+}
+
+// onFacets returns how a group of the points permutes the facets of a downward walk.
+func (l *Lattice) onFacets(onPoints group) group {
+	facets := transpose(l.cuttersOf, l.cutters)
+	set := newBitSet(len(l.cuttersOf))
+	keyOfImage := func(facet []int32, symmetry permutation) string {
+		clear(set)
+		for _, point := range facet {
+			set.add(symmetry[point])
+		}
+		key := make([]byte, 0, 8*len(set))
+		for _, word := range set {
+			key = binary.LittleEndian.AppendUint64(key, word)
+		}
+		return string(key)
+	}
+	unmoved := identity(len(l.cuttersOf))
+	facetWithKey := make(map[string]int32, len(facets))
+	for f, facet := range facets {
+		facetWithKey[keyOfImage(facet, unmoved)] = int32(f)
+	}
+	g := make(group, len(onPoints))
+	for k, symmetry := range onPoints {
+		g[k] = make(permutation, len(facets))
+		for f, facet := range facets {
+			g[k][f] = facetWithKey[keyOfImage(facet, symmetry)]
+		}
+	}
+	return g
 }
 
 // An orbit is a set of children that the group maps to one another. A child is
 // named by the index of its class of cutters.
 type orbit struct {
-	classes []int // the first is the least
+	classes []int // in the order found, starting from the least
 	group   group
-	steps   []int // steps[i·len(group)+k] is the position of group[k]'s image of classes[i]
+	images  []int // images[i·len(group)+k] is the position of group[k]'s image of classes[i]
 }
 
 // orbits partitions classes, which the group must permute.
 func (g group) orbits(classes [][]int32, cutters int) []orbit {
-	classOf, position := make([]int, cutters), slices.Repeat([]int{-1}, len(classes))
+	classOf := make([]int, cutters)
 	for k, class := range classes {
 		for _, c := range class {
 			classOf[c] = k
 		}
 	}
+	const unseen = -1
+	position := slices.Repeat([]int{unseen}, len(classes)) // of each class within its orbit
 	var orbits []orbit
 	for k := range classes {
-		if position[k] >= 0 {
+		if position[k] != unseen {
 			continue
 		}
 		o := orbit{classes: []int{k}, group: g}
 		position[k] = 0
 		for i := 0; i < len(o.classes); i++ {
-			for _, p := range g {
-				image := classOf[p[classes[o.classes[i]][0]]]
-				if position[image] < 0 {
-					position[image], o.classes = len(o.classes), append(o.classes, image)
+			cutter := classes[o.classes[i]][0]
+			for _, generator := range g {
+				image := classOf[generator[cutter]]
+				if position[image] == unseen {
+					position[image] = len(o.classes)
+					o.classes = append(o.classes, image)
 				}
-				o.steps = append(o.steps, position[image])
+				o.images = append(o.images, position[image])
 			}
 		}
 		orbits = append(orbits, o)
@@ -108,51 +129,61 @@ func (g group) orbits(classes [][]int32, cutters int) []orbit {
 	return orbits
 }
 
-// stabiliser returns the subgroup that fixes the orbit's first child, by
-// Schreier's lemma: go out to each child, take one step, and come back.
-func (o orbit) stabiliser() group {
+// stabiliser returns the subgroup that fixes the orbit's first child. By Schreier's
+// lemma it is generated by the loops that go out from that child to another, take one
+// step by a generator, and come back. If ctx ends, it returns only a part.
+func (o orbit) stabiliser(ctx context.Context) group {
 	if len(o.classes) == 1 {
 		return o.group
 	}
-	out, back := make([]permutation, len(o.classes)), make([]permutation, len(o.classes))
-	out[0] = make(permutation, len(o.group[0]))
-	for c := range out[0] {
-		out[0][c] = int32(c)
-	}
+	// out[i] takes the first child to child i, and back[i] is its inverse.
+	out := make([]permutation, len(o.classes))
+	back := make([]permutation, len(o.classes))
+	out[0] = identity(len(o.group[0]))
 	back[0] = out[0]
-	var kept sieve
-	loop := make(permutation, len(out[0]))
-	for at, to := range o.steps {
-		copy(loop, out[at/len(o.group)])
-		loop.then(o.group[at%len(o.group)])
-		if out[to] == nil {
-			out[to], back[to] = slices.Clone(loop), loop.inverse()
-		} else {
-			kept.add(loop.then(back[to]))
+	kept := sieve{inverses: make(map[firstMove]permutation)}
+	trip := make(permutation, len(out[0]))
+	for step, to := range o.images {
+		if step%64 == 63 && ctx.Err() != nil {
+			break
 		}
+		from, generator := step/len(o.group), step%len(o.group)
+		copy(trip, out[from])
+		trip.followBy(o.group[generator])
+		if out[to] == nil {
+			out[to] = slices.Clone(trip)
+			back[to] = trip.inverse()
+			continue
+		}
+		trip.followBy(back[to])
+		kept.add(trip)
 	}
 	return kept.group
 }
 
-// A sieve is Sims's filter. It keeps at most one generator for each first moved
-// cutter and its image, without changing the group generated.
+// A sieve is Sims's filter. It keeps at most one generator for each first move,
+// without changing the group generated.
 type sieve struct {
 	group    group
-	inverses map[[2]int32]permutation
+	inverses map[firstMove]permutation
 }
 
-// add overwrites p.
+// A firstMove is the least cutter that a permutation moves, and where it goes.
+type firstMove struct {
+	cutter, image int32
+}
+
+// add undoes p's first move with a kept generator, again and again, and keeps what is
+// left when there is none for it. It overwrites p.
 func (s *sieve) add(p permutation) {
 	for c := p.firstMoved(0); c < len(p); c = p.firstMoved(c) {
-		key := [2]int32{int32(c), p[c]}
-		inverse, taken := s.inverses[key]
-		if !taken {
-			if s.inverses == nil {
-				s.inverses = make(map[[2]int32]permutation)
-			}
-			s.inverses[key], s.group = p.inverse(), append(s.group, slices.Clone(p))
+		move := firstMove{cutter: int32(c), image: p[c]}
+		inverse, isKept := s.inverses[move]
+		if !isKept {
+			s.inverses[move] = p.inverse()
+			s.group = append(s.group, slices.Clone(p))
 			return
 		}
-		p.then(inverse)
+		p.followBy(inverse)
 	}
 }

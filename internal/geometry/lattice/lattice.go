@@ -3,207 +3,126 @@
 //
 // The walk is the same from either end of the face lattice. A node is a set of
 // items, and a cutter is a fixed set of items that nodes are intersected with.
-// Going down, the items are points and the cutters are facets. Going up, the
-// items are facets, each point cuts out those that hold it, and so smaller nodes
-// are larger faces.
 //
-// The children of a node are its maximal proper intersections with cutters. Once
-// a child has been walked its cutters are closed, and no later node may lie in a
-// closed cutter. With a symmetry group, walking a child closes its whole orbit,
-// and the walk below it goes on with its stabiliser.
+//	        items    cutters                      depth 1    depth 2
+//	down    points   each facet's points          facets     ridges
+//	up      facets   the facets at each point     vertices   edges
+//
+// A cut of a node is its intersection with a cutter, unless that is empty or the
+// whole node. The children of a node are its maximal cuts. Once a child has been
+// walked its cutters are closed, and no later node may lie in a closed cutter:
+// it has been seen below that child. With a symmetry group, walking a child closes
+// its whole orbit, and the walk below it goes on with its stabiliser.
+//
+// There are two implementations of the step from a node to its children. The one in
+// children.go works on lists and knows the group; it serves [Lattice.Plan] and the
+// nodes that have symmetry. The one in walk.go works on bit sets and does the rest.
 package lattice
 
 import (
-	"cmp"
 	"slices"
+
+	"example.com/polycond/internal/workformat"
 )
 
 // A Lattice is the incidence of a polytope's points and facets.
 type Lattice struct {
-	Up        bool
+	Up        bool // the walk starts from the vertices
 	dimension int
 	cutters   int
 	cuttersOf [][]int32 // for each item, the cutters that hold it, in increasing order
 	masks     []uint64  // the same as bits, if there are at most 64 cutters
+	itemsOf   []bitSet  // for each cutter, the items in it; nil if that would outweigh cuttersOf
 }
 
 // New returns the lattice of a polytope whose facets list their points in
-// increasing order. It goes up when that takes fewer cutters.
+// increasing order. It keeps the lists.
 func New(points, dimension int, facets [][]int32) *Lattice {
-	facetsOf := transpose(facets, points)
+	facetCounts := countEach(facets, points)
 	onBoundary := 0
-	for _, list := range facetsOf {
-		onBoundary += min(len(list), 1)
+	incidences := 0
+	for _, count := range facetCounts {
+		onBoundary += min(count, 1)
+		incidences += count
 	}
-	l := &Lattice{dimension: dimension, cutters: len(facets), cuttersOf: facetsOf}
-	if onBoundary < len(facets) {
-		l.Up, l.cutters, l.cuttersOf = true, points, facets
+	l := &Lattice{Up: workformat.WalksUp(onBoundary, len(facets)), dimension: dimension}
+	if l.Up {
+		l.cutters = points
+		l.cuttersOf = facets
+	} else {
+		l.cutters = len(facets)
+		l.cuttersOf = transpose(facets, points)
 	}
 	if l.cutters <= 64 {
-		l.masks = make([]uint64, len(l.cuttersOf))
-		for item, cutters := range l.cuttersOf {
-			for _, c := range cutters {
-				l.masks[item] |= 1 << c
-			}
-		}
+		l.fillMasks()
+	}
+	const bitsPerIncidence = 32
+	if int64(points)*int64(len(facets)) <= bitsPerIncidence*int64(incidences) {
+		l.fillItemsOf()
 	}
 	return l
 }
 
-// transpose returns, for each of n values, the indices of the lists that hold it.
-func transpose(lists [][]int32, n int) [][]int32 {
-	counts, total := make([]int, n), 0
-	for _, list := range lists {
-		total += len(list)
-		for _, x := range list {
-			counts[x]++
+func (l *Lattice) fillMasks() {
+	l.masks = make([]uint64, len(l.cuttersOf))
+	for item, cutters := range l.cuttersOf {
+		for _, c := range cutters {
+			l.masks[item] |= 1 << c
 		}
 	}
-	store, result := make([]int32, total), make([][]int32, n)
-	for x, count := range counts {
-		result[x], store = store[:0:count], store[count:]
-	}
-	for i, list := range lists {
-		for _, x := range list {
-			result[x] = append(result[x], int32(i))
-		}
-	}
-	return result
 }
 
-// A Node stands for a face and the part of the walk below it.
-type Node struct {
-	items   []int32
-	depth   int
-	group   group
-	lineage *lineage
-
-	// Siblings share closedAt. A cutter is closed when its entry is below position.
-	closedAt []int32
-	position int32
-	open     int // at most this many cutters are open
+func (l *Lattice) fillItemsOf() {
+	l.itemsOf = make([]bitSet, l.cutters)
+	for c := range l.itemsOf {
+		l.itemsOf[c] = newBitSet(len(l.cuttersOf))
+	}
+	for item, cutters := range l.cuttersOf {
+		for _, c := range cutters {
+			l.itemsOf[c].add(int32(item))
+		}
+	}
 }
 
-const (
-	alwaysClosed = -1
-	neverClosed  = 1<<31 - 1
-)
-
-// Root returns the node at which the walk starts, which is no proper face. The
-// symmetries permute the points and must map facets to facets.
-func (l *Lattice) Root(symmetries [][]int32) Node {
-	root := Node{
-		items:    make([]int32, len(l.cuttersOf)),
-		group:    l.onCutters(symmetries),
-		closedAt: slices.Repeat([]int32{neverClosed}, l.cutters),
-		open:     l.cutters,
-	}
-	for i := range root.items {
-		root.items[i] = int32(i)
-	}
-	return root
-}
-
-// With no more open cutters than this, walking every node below is faster than
-// finding their orbits. The checker's walk then visits some of the same faces.
-const fewCutters = 9
-
-// children returns the nodes below n that the walk visits. It works on lists, so
-// unlike a Walker's bit sets it needs no table of all cutters by all items.
-func (l *Lattice) children(n Node) []Node {
-	store := make([]int32, 2*l.cutters)
-	sizes, closedAt, open, total := store[:l.cutters], store[l.cutters:], 0, 0
-	for _, item := range n.items {
-		for _, c := range l.cuttersOf[item] {
-			sizes[c]++
-		}
-	}
-	isOpenCut := func(c int) bool { return closedAt[c] == neverClosed && sizes[c] > 0 && int(sizes[c]) < len(n.items) }
-	for c, size := range sizes {
-		if closedAt[c] = alwaysClosed; n.closedAt[c] >= n.position {
-			closedAt[c] = neverClosed
-		}
-		if isOpenCut(c) {
-			open, total = open+1, total+int(size)
-		}
-	}
-	if open == 0 {
-		return nil
-	}
-	cuts, store := make([][]int32, l.cutters), make([]int32, total)
-	for c, size := range sizes {
-		if isOpenCut(c) {
-			cuts[c], store = store[:0:size], store[size:]
-		}
-	}
-	for _, item := range n.items {
-		for _, c := range l.cuttersOf[item] {
-			if cuts[c] != nil {
-				cuts[c] = append(cuts[c], item)
-			}
-		}
-	}
-	classes := l.openClasses(cuts, sizes, len(n.items))
-	orbits := n.group.orbits(classes, l.cutters)
-	slices.SortStableFunc(orbits, func(a, b orbit) int { return cmp.Compare(len(a.classes), len(b.classes)) })
-
-	children := make([]Node, len(orbits))
-	for k, o := range orbits {
-		first := classes[o.classes[0]]
-		children[k] = Node{cuts[first[0]], n.depth + 1, nil, n.lineage, closedAt, int32(k), open - len(first)}
-		if children[k].open > fewCutters {
-			children[k].group = o.stabiliser()
-		}
-		if len(o.classes) > 1 {
-			children[k].lineage = &lineage{n.lineage, make([]int32, len(o.classes))}
-			for i, class := range o.classes {
-				children[k].lineage.cutters[i] = classes[class][0]
-			}
-		}
-		for _, class := range o.classes {
-			for _, c := range classes[class] {
-				closedAt[c] = int32(k)
-				open--
-			}
-		}
-	}
-	return children
-}
-
-// openClasses groups the cutters that cut out the same child, for each child that
-// lies in no closed cutter. The classes are in order of their least cutters.
-func (l *Lattice) openClasses(cuts [][]int32, sizes []int32, items int) [][]int32 {
-	var classes [][]int32
-next:
-	for c, cut := range cuts {
-		if cut == nil {
-			continue
-		}
-		var class []int32
-		for _, other := range l.cuttersOf[cut[0]] {
-			size := int(sizes[other])
-			if size < len(cut) || size == items || int(other) != c && !l.holdsAll(other, cut) {
-				continue
-			}
-			if size > len(cut) || cuts[other] == nil || int(other) < c {
-				continue next
-			}
-			class = append(class, other)
-		}
-		classes = append(classes, class)
-	}
-	return classes
-}
-
+// holdsAll reports whether a cutter holds all the given items.
 func (l *Lattice) holdsAll(cutter int32, items []int32) bool {
 	for _, item := range slices.Backward(items) {
-		if l.masks != nil {
-			if l.masks[item]>>cutter&1 == 0 {
-				return false
-			}
-		} else if _, held := slices.BinarySearch(l.cuttersOf[item], cutter); !held {
+		if !l.holds(cutter, item) {
 			return false
 		}
 	}
 	return true
+}
+
+func (l *Lattice) holds(cutter, item int32) bool {
+	if l.itemsOf != nil {
+		return l.itemsOf[cutter].has(item)
+	}
+	_, found := slices.BinarySearch(l.cuttersOf[item], cutter)
+	return found
+}
+
+// countEach returns, for each of n values, the number of lists that hold it.
+func countEach(lists [][]int32, n int) []int {
+	counts := make([]int, n)
+	for _, list := range lists {
+		for _, x := range list {
+			counts[x]++
+		}
+	}
+	return counts
+}
+
+// transpose returns, for each of n values, the indices of the lists that hold it.
+func transpose(lists [][]int32, n int) [][]int32 {
+	holders := make([][]int32, n)
+	for x, count := range countEach(lists, n) {
+		holders[x] = make([]int32, 0, count)
+	}
+	for i, list := range lists {
+		for _, x := range list {
+			holders[x] = append(holders[x], int32(i))
+		}
+	}
+	return holders
 }

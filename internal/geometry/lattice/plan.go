@@ -3,17 +3,15 @@ package lattice
 import (
 	"container/heap"
 	"context"
-	"encoding/binary"
-	"hash"
-	"math/bits"
 	"slices"
 
 	"example.com/polycond/internal/parallel"
+	"example.com/polycond/internal/workformat"
 )
 
 // A Task is a part of the walk: one face, alone or with the nodes below it.
 type Task struct {
-	node  Node
+	node  Node // its items may be left out: see Lattice.newTask
 	alone bool
 	size  uint64 // a rough count of its faces
 	birth int    // breaks ties, so that a plan is reproducible
@@ -22,83 +20,101 @@ type Task struct {
 // Whole returns the walk from root as a single task.
 func Whole(root Node) Task { return Task{node: root} }
 
+// newTask drops the node's items if they can be found again from its path. The lists
+// of all the tasks can be a hundred times as long as the root's.
+func (l *Lattice) newTask(n Node, birth int) Task {
+	task := Task{node: n, size: l.sizeBelow(n), birth: birth}
+	if l.itemsOf != nil {
+		task.node.items = nil
+	}
+	return task
+}
+
+// nodeOf returns a task's node with its items, which it may keep in *storage.
+func (l *Lattice) nodeOf(t Task, storage *[]int32) Node {
+	n := t.node
+	if n.items != nil {
+		return n
+	}
+	sets := make([]bitSet, len(n.path))
+	for i, c := range n.path {
+		sets[i] = l.itemsOf[c]
+	}
+	*storage = appendCommon((*storage)[:0], sets)
+	n.items = *storage
+	return n
+}
+
+func (l *Lattice) sizeBelow(n Node) uint64 {
+	return workformat.TaskSize(len(n.items), n.open, l.dimension-n.depth())
+}
+
 // Plan cuts the walk from root into tasks, largest first, by splitting the
 // largest until there are enough for any number of workers. Where skip is true of
 // a node's items and depth, that node and those below it are left out.
 //
-// Checkpoints and shard parts name tasks by position, so a change to the plan, or
-// to the order of children, is a change to those file formats.
+// The list is file format: see [workformat].
 func (l *Lattice) Plan(ctx context.Context, root Node, jobs int, skip func(items []int32, depth int) bool) ([]Task, error) {
-	const smallest, atOnce = 1 << 6, 8
-	queue, wanted, births := &taskQueue{}, l.tasksWanted(root), 0
+	wanted := workformat.TasksWanted(l.sizeBelow(root), len(root.group))
+	var queue taskQueue
 	var alone []Task
-	for splitting := []Node{root}; len(splitting) > 0; {
+	births := 0
+	var storage [workformat.SplitAtOnce][]int32
+	for splitting := []Task{Whole(root)}; len(splitting) > 0; {
 		children := make([][]Node, len(splitting))
-		if err := parallel.For(ctx, jobs, len(splitting), 1, func(i int) { children[i] = l.children(splitting[i]) }); err != nil {
-			return nil, err
+		err := parallel.For(ctx, jobs, len(splitting), 1, func(i int) {
+			children[i] = l.children(ctx, l.nodeOf(splitting[i], &storage[i]))
+		})
+		if err != nil || ctx.Err() != nil {
+			return nil, ctx.Err()
 		}
 		for _, child := range slices.Concat(children...) {
-			if !skip(child.items, child.depth) {
-				heap.Push(queue, Task{node: child, size: l.estimate(child), birth: births})
+			if !skip(child.items, child.depth()) {
+				heap.Push(&queue, l.newTask(child, births))
 				births++
 			}
 		}
 		splitting = nil
-		for len(splitting) < atOnce && queue.Len() > 0 && queue.Len()+len(alone) < wanted && (*queue)[0].size > smallest {
-			largest := heap.Pop(queue).(Task).node
-			splitting, alone = append(splitting, largest), append(alone, Task{node: largest, alone: true})
+		for len(splitting) < workformat.SplitAtOnce && queue.Len()+len(alone) < wanted && queue.hasLarge() {
+			largest := queue.takeLargest()
+			splitting = append(splitting, largest)
+			alone = append(alone, Task{node: largest.node, alone: true})
 		}
 	}
 	tasks := make([]Task, 0, queue.Len()+len(alone))
 	for queue.Len() > 0 {
-		tasks = append(tasks, heap.Pop(queue).(Task))
+		tasks = append(tasks, queue.takeLargest())
 	}
-	return slices.Concat(tasks, alone), nil
+	return append(tasks, alone...), nil
 }
 
-// tasksWanted grows with the square root of the walk, so that both the cost of
-// planning and the length of a task stay small beside the whole.
-func (l *Lattice) tasksWanted(root Node) int {
-	const fewestBits, mostBits = 4, 16
-	sizeBits := bits.Len64(l.estimate(root)) - len(root.group)
-	return 1 << min(max(sizeBits/2-2, fewestBits), mostBits)
-}
-
-// estimate guesses the number of nodes below n. Each is cut out by a set of open
-// cutters, and holds one of n's items.
-func (l *Lattice) estimate(n Node) uint64 {
-	const ceiling = 1 << 62
-	rank := l.dimension - n.depth
-	var bySets, choices uint64 = 1, 1
-	for k := 1; k <= min(rank, n.open) && bySets < ceiling; k++ {
-		high, low := bits.Mul64(choices, uint64(n.open-k+1))
-		if choices = low / uint64(k); high != 0 {
-			choices = ceiling
-		}
-		bySets += min(choices, ceiling)
+// Digest identifies a list of tasks in checkpoints and shard parts.
+func (l *Lattice) Digest(tasks []Task) string {
+	digest := workformat.NewDigest()
+	var storage []int32
+	for _, task := range tasks {
+		digest.Add(task.alone, l.nodeOf(task, &storage).items)
 	}
-	if bits.Len(uint(len(n.items)))+rank >= 62 {
-		return min(bySets, ceiling)
-	}
-	return min(bySets, uint64(len(n.items))<<rank)
-}
-
-// Fingerprint adds the task's identity to h.
-func (t Task) Fingerprint(h hash.Hash) {
-	for _, field := range []any{t.alone, int32(len(t.node.items)), t.node.items} {
-		_ = binary.Write(h, binary.LittleEndian, field) // a hash never fails to write
-	}
+	return digest.String()
 }
 
 // A taskQueue is a heap with the largest task on top.
 type taskQueue []Task
+
+// hasLarge reports whether some task is worth splitting.
+func (q taskQueue) hasLarge() bool { return len(q) > 0 && q[0].size > workformat.SmallTask }
+
+func (q *taskQueue) takeLargest() Task { return heap.Pop(q).(Task) }
 
 func (q taskQueue) Len() int      { return len(q) }
 func (q taskQueue) Swap(i, j int) { q[i], q[j] = q[j], q[i] }
 func (q *taskQueue) Push(t any)   { *q = append(*q, t.(Task)) }
 
 func (q taskQueue) Less(i, j int) bool {
-	return q[i].size > q[j].size || q[i].size == q[j].size && q[i].birth < q[j].birth
+	if q[i].size != q[j].size {
+		return q[i].size > q[j].size
+	}
+	return q[i].birth < q[j].birth
 }
 
 func (q *taskQueue) Pop() any {

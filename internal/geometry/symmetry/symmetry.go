@@ -11,11 +11,8 @@ import (
 	"slices"
 
 	"example.com/polycond/internal/arith/intvec"
+	"example.com/polycond/internal/workformat"
 )
-
-// wasteLimit bounds the multiplications spent on dead ends, about a second's
-// worth. Past it the search settles for the subgroup that it has.
-const wasteLimit = 1 << 29
 
 type finder struct {
 	gram  *gram
@@ -65,7 +62,7 @@ func (f *finder) search(ctx context.Context) (generators [][]int32) {
 			if colour != f.colours[level][b] || slices.ContainsFunc(tried, func(q int32) bool { return orbits.Least(q) == orbits.Least(int32(p)) }) {
 				continue
 			}
-			if ctx.Err() != nil || f.waste > wasteLimit {
+			if ctx.Err() != nil || f.waste > workformat.SymmetryEffort {
 				return generators
 			}
 			if g := f.extend(f.colours[level], level, int32(p)); g != nil {
@@ -106,7 +103,7 @@ func (f *finder) complete(c colouring, level int) []int32 {
 		}
 	}
 	for p, colour := range c {
-		if colour == wanted && int32(p) != b && f.waste <= wasteLimit {
+		if colour == wanted && int32(p) != b && f.waste <= workformat.SymmetryEffort {
 			if g := f.extend(c, level, int32(p)); g != nil {
 				return g
 			}

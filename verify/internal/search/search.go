@@ -34,6 +34,10 @@ type Query struct {
 	Metric rational.Matrix // M; nil for the identity
 	Linear rational.Vector // c; optional
 	Point  rational.Vector // optional
+
+	// Inequalities, if set, hold every facet of conv(A), and so spare the hull. A row
+	// (b, a₁, …, aₘ) stands for b + ⟨a,x⟩ ≥ 0.
+	Inequalities rational.Matrix
 }
 
 // Settings change how a search runs, but not the value that it finds.

@@ -2,8 +2,6 @@ package search
 
 import (
 	"context"
-	"crypto/sha256"
-	"encoding/hex"
 	"errors"
 	"fmt"
 	"maps"
@@ -26,11 +24,7 @@ var ErrOtherPlan = errors.New("it divides the work in another way")
 
 func (s *Search) planDigest() string {
 	s.digestOnce.Do(func() {
-		h := sha256.New()
-		for _, task := range s.tasks {
-			task.Fingerprint(h)
-		}
-		s.digest = hex.EncodeToString(h.Sum(nil))
+		s.digest = s.lattice.Digest(s.tasks)
 	})
 	return s.digest
 }

@@ -6,6 +6,7 @@ import (
 
 	"example.com/polycond/internal/geometry/lattice"
 	"example.com/polycond/internal/parallel"
+	"example.com/polycond/internal/workformat"
 )
 
 // Walk runs the tasks of one of count shares that are not yet done. The whole
@@ -18,7 +19,7 @@ func (s *Search) Walk(ctx context.Context, share, count int) error {
 	s.walked = true
 	var pending []int
 	for t, done := range s.done {
-		if !done && shareOf(t, count) == share {
+		if !done && workformat.ShardOf(t, count) == share {
 			pending = append(pending, t)
 		}
 	}
@@ -30,7 +31,7 @@ func (s *Search) Walk(ctx context.Context, share, count int) error {
 		workers = append(workers, w)
 		walker := s.lattice.NewWalker(w.visit)
 		return func(i int) {
-			if walker.Walk(s.tasks[pending[i]]) {
+			if walker.Walk(ctx, s.tasks[pending[i]]) {
 				w.finish(pending[i])
 			}
 		}
@@ -42,14 +43,6 @@ func (s *Search) Walk(ctx context.Context, share, count int) error {
 		return ctx.Err()
 	}
 	return nil
-}
-
-// shareOf deals the tasks, which come largest first, back and forth.
-func shareOf(task, count int) int {
-	if task/count%2 == 1 {
-		return count - 1 - task%count
-	}
-	return task % count
 }
 
 // A worker is one goroutine of the walk. It lets suspects wait, and examines only
