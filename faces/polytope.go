@@ -51,6 +51,11 @@ type Face struct {
 
 // New computes the hull of atoms, one per row, of which two must differ.
 func New(ctx context.Context, atoms rational.Matrix) (*Polytope, error) {
+	return NewWithin(ctx, atoms, nil)
+}
+
+// NewWithin is [New] for the atoms that [Vertices] gave for a system.
+func NewWithin(ctx context.Context, atoms, _ rational.Matrix) (*Polytope, error) {
 	if err := atoms.Validate(); err != nil {
 		return nil, fmt.Errorf("atoms: %w", err)
 	}

@@ -20,6 +20,9 @@ type job struct {
 
 // newJob needs a valid query.
 func newJob(ctx context.Context, q search.Query, options Options, shard Shard) (*job, error) {
+	if options.Inequalities != nil {
+		q.Inequalities = options.Inequalities
+	}
 	j := &job{query: q, options: options, shard: shard}
 	if err := j.loadCheckpoint(); err != nil {
 		return nil, err

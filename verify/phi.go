@@ -25,6 +25,12 @@ type Options struct {
 	// the faces of the smallest face that holds this point.
 	Point rational.Vector
 
+	// Inequalities, if set, spare the search for the facets. A row (b, a₁, …, aₘ) stands
+	// for b + ⟨a,x⟩ ≥ 0. The atoms must be the vertices of these rows and of any
+	// equations, as from [faces.Vertices]. Rows that visibly do not fit the atoms are
+	// ignored, but only the checker is sure to notice a missing facet.
+	Inequalities rational.Matrix
+
 	Jobs       int  // goroutines to use; 0 means one per core. Results do not depend on it.
 	NoSymmetry bool // visit every face, not one of each kind
 
