@@ -15,7 +15,7 @@ func (m Matrix) echelon() (rows Matrix, pivots []int) {
 		for k, pivot := range pivots {
 			row = row.clear(pivot, rows[k])
 		}
-		pivot := slices.IndexFunc(row, func(x *big.Rat) bool { return x.Sign() != 0 })
+		pivot := row.leading()
 		if pivot < 0 {
 			continue
 		}
@@ -23,9 +23,15 @@ func (m Matrix) echelon() (rows Matrix, pivots []int) {
 		for k := range rows {
 			rows[k] = rows[k].clear(pivot, row)
 		}
-		rows, pivots = append(rows, row), append(pivots, pivot)
+		rows = append(rows, row)
+		pivots = append(pivots, pivot)
 	}
 	return rows, pivots
+}
+
+// leading returns the index of the first entry that is not 0, or −1.
+func (v Vector) leading() int {
+	return slices.IndexFunc(v, func(x *big.Rat) bool { return x.Sign() != 0 })
 }
 
 // clear subtracts the multiple of unit that zeroes v[column], where unit[column] is 1.

@@ -12,7 +12,14 @@ func (m Matrix) Form(v, w Vector) *big.Rat {
 	if m == nil {
 		return v.Dot(w)
 	}
-	return v.Dot(m.MulVec(w))
+	sum := new(big.Rat)
+	for i, x := range v {
+		if x.Sign() != 0 {
+			term := m[i].Dot(w)
+			sum.Add(sum, term.Mul(term, x))
+		}
+	}
+	return sum
 }
 
 // An IndefiniteError shows that a symmetric matrix M is not positive semidefinite.
@@ -21,14 +28,34 @@ type IndefiniteError struct {
 	Value     *big.Rat // dᵀMd
 }
 
+// longestInMessage is the length of the longest vector or number that an error spells out.
+const longestInMessage = 80
+
+// Error gives the direction if it is short, and otherwise what it shows of the eigenvalues.
 func (e *IndefiniteError) Error() string {
-	return fmt.Sprintf("is not positive semidefinite: its form is %s in the direction %s",
-		e.Value.RatString(), e.Direction)
+	direction := e.Direction.String()
+	if len(direction) > longestInMessage {
+		quotient := new(big.Rat).Quo(e.Value, e.Direction.Dot(e.Direction))
+		return fmt.Sprintf("is not positive semidefinite: it has an eigenvalue of %s or less", Decimal(quotient, 2))
+	}
+	return fmt.Sprintf("is not positive semidefinite: its form is %s in the direction %s", forMessage(e.Value), direction)
+}
+
+// forMessage writes x exactly, unless that is long.
+func forMessage(x *big.Rat) string {
+	const digits = 20 // enough to tell two float64 apart
+	if text := x.RatString(); len(text) <= digits {
+		return text
+	}
+	return Decimal(x, digits)
 }
 
 // ValidateMetric reports an error unless m is n×n, symmetric and positive
 // semidefinite. In the last case the error is an [*IndefiniteError]. The text
 // continues a sentence that starts with the matrix's name.
+//
+// The decision is exact. It takes about n³/6 operations on short numbers, unless m is
+// singular or all but singular; then it eliminates, which takes far longer.
 func (m Matrix) ValidateMetric(n int) error {
 	if len(m) != n {
 		return fmt.Errorf("has %d rows, expected %d", len(m), n)
@@ -38,9 +65,9 @@ func (m Matrix) ValidateMetric(n int) error {
 			return fmt.Errorf("row %d %w", i+1, err)
 		}
 		for j := range i {
-			if row[j].Cmp(m[j][i]) != 0 {
+			if !equal(row[j], m[j][i]) {
 				return fmt.Errorf("is not symmetric: entry (%d,%d) is %s and entry (%d,%d) is %s",
-					j+1, i+1, m[j][i].RatString(), i+1, j+1, row[j].RatString())
+					j+1, i+1, forMessage(m[j][i]), i+1, j+1, forMessage(row[j]))
 			}
 		}
 	}
@@ -50,22 +77,55 @@ func (m Matrix) ValidateMetric(n int) error {
 	return nil
 }
 
-// negativeDirection eliminates by Bareiss's method, which keeps each entry an integer
-// and a positive multiple of the Schur complement. A bad pivot there is a bad
-// direction among the later coordinates, which the pivots before it then complete.
+// equal spares the two products of Cmp, as fractions are in lowest terms.
+func equal(x, y *big.Rat) bool { return x.Num().Cmp(y.Num()) == 0 && x.Denom().Cmp(y.Denom()) == 0 }
+
+// negativeDirection returns a direction in which a symmetric matrix has a negative
+// form, or nil if there is none.
 func (m Matrix) negativeDirection() Vector {
-	form, previous := m.integers(), big.NewInt(1)
-	var pivots []int
-	var term big.Int
-	for k, row := range form { // only the entries from the diagonal on are kept up to date
-		if row[k].Sign() > 0 {
-			for i := k + 1; i < len(form); i++ {
-				for j := i; j < len(form); j++ {
-					x := form[i][j]
-					x.Mul(x, row[k]).Sub(x, term.Mul(row[i], row[j])).Quo(x, previous)
-				}
+	// On a few rows elimination is as quick, and its directions are simpler.
+	const fewRows = 8
+	if len(m) > fewRows {
+		if m.isDiagonallyDominant() {
+			return nil
+		}
+		if d, settled := m.settleInFixedPoint(); settled {
+			return d
+		}
+	}
+	return m.negativeByElimination()
+}
+
+// isDiagonallyDominant reports whether mᵢᵢ ≥ Σⱼ |mᵢⱼ| over j ≠ i, in every row. That
+// proves semidefinite even a singular matrix, such as the Laplacian of a graph.
+func (m Matrix) isDiagonallyDominant() bool {
+	size := new(big.Rat)
+	for i, row := range m {
+		slack := new(big.Rat).Set(row[i])
+		for j, x := range row {
+			if j != i && x.Sign() != 0 {
+				slack.Sub(slack, size.Abs(x))
 			}
-			previous, pivots = row[k], append(pivots, k)
+			if slack.Sign() < 0 {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// negativeByElimination uses Bareiss's method, which keeps each entry an integer and a
+// positive multiple of the Schur complement. A bad pivot there is a bad direction among
+// the later coordinates, which the pivots before it then complete.
+func (m Matrix) negativeByElimination() Vector {
+	form := m.integers() // only the entries from the diagonal on are kept up to date
+	previous := big.NewInt(1)
+	var pivots []int
+	for k, row := range form {
+		if row[k].Sign() > 0 {
+			eliminateBelow(form, k, previous)
+			previous = row[k]
+			pivots = append(pivots, k)
 			continue
 		}
 		d := Zeros(len(m))
@@ -74,23 +134,39 @@ func (m Matrix) negativeDirection() Vector {
 			return m.minimiseOver(pivots, d)
 		}
 		for i := k + 1; i < len(form); i++ {
-			if row[i].Sign() != 0 {
-				// The form is linear along coordinate k: go far enough to make it negative.
-				d[i].SetInt64(1)
-				d[k].SetFrac(term.Add(term.Abs(form[i][i]), previous), row[i]).Neg(d[k])
-				return m.minimiseOver(pivots, d)
+			if row[i].Sign() == 0 {
+				continue
 			}
+			// The form is linear along coordinate k: go far enough to make it negative.
+			height := new(big.Int).Abs(form[i][i])
+			height.Add(height, previous)
+			d[i].SetInt64(1)
+			d[k].SetFrac(height.Neg(height), row[i])
+			return m.minimiseOver(pivots, d)
 		}
 	}
 	return nil
+}
+
+// eliminateBelow sets aᵢⱼ to (aᵢⱼ·aₖₖ − aₖᵢ·aₖⱼ)/previous for k < i ≤ j. Division by the
+// previous pivot is exact.
+func eliminateBelow(a [][]*big.Int, k int, previous *big.Int) {
+	var kept, removed big.Int
+	for i := k + 1; i < len(a); i++ {
+		for j := i; j < len(a); j++ {
+			kept.Mul(a[i][j], a[k][k])
+			removed.Mul(a[k][i], a[k][j])
+			a[i][j].Quo(kept.Sub(&kept, &removed), previous)
+		}
+	}
 }
 
 // integers returns a positive multiple of m, in new storage.
 func (m Matrix) integers() [][]*big.Int {
 	common := big.NewInt(1)
 	for _, x := range slices.Concat(m...) {
-		missing := new(big.Int).GCD(nil, nil, common, x.Denom())
-		common.Mul(common, missing.Quo(x.Denom(), missing))
+		shared := new(big.Int).GCD(nil, nil, common, x.Denom())
+		common.Mul(common, shared.Quo(x.Denom(), shared))
 	}
 	rows := make([][]*big.Int, len(m))
 	for i, row := range m {
@@ -109,7 +185,7 @@ func (m Matrix) minimiseOver(coordinates []int, d Vector) Vector {
 	if len(rows) == 0 {
 		return d
 	}
-	x, _ := rows.Transpose().Rows(coordinates).Solve(rows.MulVec(d))
+	x, _ := rows.Transpose().Rows(coordinates).Solve(rows.MulVec(d)) // a definite system has a solution
 	for i, j := range coordinates {
 		d[j].Neg(x[i])
 	}

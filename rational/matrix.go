@@ -23,7 +23,8 @@ func ParseMatrix(rows [][]string) (Matrix, error) {
 	m := make(Matrix, len(rows))
 	for i, row := range rows {
 		var err error
-		if m[i], err = ParseVector(row...); err != nil {
+		m[i], err = ParseVector(row...)
+		if err != nil {
 			return nil, fmt.Errorf("row %d, %w", i+1, err)
 		}
 	}
