@@ -1,96 +1,77 @@
 package lpfile
 
 import (
-	"fmt"
+	"errors"
 	"math/big"
 	"strings"
 
 	"example.com/polycond/exactlp"
 )
 
-// hugeValue is what most writers put for infinity.
-var hugeValue = new(big.Rat).SetInt(new(big.Int).Exp(big.NewInt(10), big.NewInt(30), nil))
+// A relation ties a variable or a row to a value. As a number, it is the sign of the
+// infinite value that would leave it free: x ≥ −∞ and x ≤ +∞.
+type relation int
 
-func isHuge(x *big.Rat) bool { return new(big.Rat).Abs(x).Cmp(hugeValue) >= 0 }
+const (
+	atLeast relation = -1
+	equalTo relation = 0
+	atMost  relation = 1
+)
 
-func (p *parser) readBound(fields []string) error {
-	if len(fields) < 2 || len(fields) > 4 {
-		return p.wrongFields(fields, "a type, an optional name, a column and perhaps a value")
-	}
-	kind, named := strings.ToUpper(fields[0]), len(fields) == 4
-	switch kind {
-	case "LO", "UP", "FX":
-		if len(fields) == 2 {
-			return fmt.Errorf("the %s bound has no value", kind)
-		}
-	case "FR", "MI", "PL":
-		named = named || len(fields) == 3 && !p.endsInDummy(fields)
-	case "BV", "LI", "UI":
-		return notLinear("integer variables", "bound type "+kind)
-	case "SC", "SI":
-		return notLinear("semi-continuous variables", "bound type "+kind)
-	default:
-		return fmt.Errorf("the bound type %.40q is not LO, UP, FX, FR, MI or PL", fields[0])
-	}
-	set, fields := "", fields[1:]
-	if named {
-		set, fields = fields[0], fields[1:]
-	}
-	c := p.columnNamed[fields[0]]
-	if c == nil {
-		return fmt.Errorf("column %.40q is not in COLUMNS", fields[0])
-	}
-	if !p.isFirstSet(set) {
-		return nil
-	}
-	return p.setBound(c, kind, fields[len(fields)-1])
+// mirrored returns the relation with its two sides exchanged.
+func (r relation) mirrored() relation { return -r }
+
+// An extended number may be infinite.
+type extended struct {
+	finite   *big.Rat // nil if it is infinite
+	infinite int      // −1, 0 or 1
 }
 
-// endsInDummy tells "FR column 0" from "FR set column".
-func (p *parser) endsInDummy(fields []string) bool {
-	if p.columnNamed[fields[1]] == nil {
-		return false
-	}
-	if first, started := p.firstSets[p.section]; started {
-		return fields[1] != first && (first == "" || p.nameFieldIsBlank())
-	}
-	_, err := p.number(fields[2])
-	return err == nil && (p.nameFieldIsBlank() || p.columnNamed[fields[2]] == nil)
+func isInfinity(word string) bool {
+	return strings.EqualFold(word, "inf") || strings.EqualFold(word, "infinity")
 }
 
-func (p *parser) setBound(c *column, kind, value string) (err error) {
-	switch kind {
-	case "LO":
-		c.bounds.Lower, err = p.boundValue(value, -1)
-	case "UP":
-		c.bounds.Upper, err = p.boundValue(value, 1)
-	case "FX":
-		c.bounds.Lower, err = p.number(value)
-		c.bounds.Upper = c.bounds.Lower
-	case "FR":
-		c.bounds = exactlp.Bounds{}
-	case "MI":
-		c.bounds.Lower = nil
-	case "PL":
-		c.bounds.Upper = nil
-	}
-	c.lowerStated = c.lowerStated || kind != "UP" && kind != "PL"
-	return err
+// Writers put 1e30 or more for infinity. CPLEX and HiGHS start at 1e20, where GLPK
+// still sees a number.
+var (
+	infiniteToAll  = new(big.Rat).SetInt(new(big.Int).Exp(big.NewInt(10), big.NewInt(30), nil))
+	infiniteToSome = new(big.Rat).SetInt(new(big.Int).Exp(big.NewInt(10), big.NewInt(20), nil))
+)
+
+func reaches(x, size *big.Rat) bool {
+	// The first test is cheap, and settles all ordinary numbers.
+	return x.Num().CmpAbs(size.Num()) >= 0 && new(big.Rat).Abs(x).Cmp(size) >= 0
 }
 
-// boundValue returns nil for infinity on the given side.
-func (p *parser) boundValue(text string, side int) (*big.Rat, error) {
-	word, negative := strings.CutPrefix(strings.ToLower(text), "-")
-	if word = strings.TrimPrefix(word, "+"); word == "inf" || word == "infinity" {
-		if negative != (side < 0) {
-			return nil, fmt.Errorf("the bound %s leaves the column no finite value", text)
-		}
-		return nil, nil
+// noteIfHuge is for a bound, right-hand side or range that is taken as it stands.
+func (b *builder) noteIfHuge(value extended) {
+	if value.finite != nil && reaches(value.finite, infiniteToSome) {
+		b.note("a bound, right-hand side or range of 1e20 or more in size is read as written; some solvers take it for infinity")
 	}
-	x, err := p.number(text)
-	if err == nil && x.Sign() == side && isHuge(x) {
-		p.note("a bound of 1e30 or more in size is read as no bound")
-		return nil, nil
+}
+
+// boundVariable applies "variable j, relation, value", where 1e30 counts as infinite.
+func (b *builder) boundVariable(j int, r relation, value extended) error {
+	if x := value.finite; x != nil && x.Sign() == int(r) && reaches(x, infiniteToAll) {
+		b.note("a variable's bound of 1e30 or more in size is read as no bound")
+		value = extended{infinite: x.Sign()}
 	}
-	return x, err
+	b.noteIfHuge(value)
+	return setEnds(&b.Problem.Variables[j].Bounds, r, value)
+}
+
+var errWrongInfinity = errors.New("no finite value lies on that side of infinity")
+
+// setEnds replaces the end of an interval that a relation gives, or both for equalTo.
+func setEnds(bounds *exactlp.Bounds, r relation, value extended) error {
+	if value.finite == nil && value.infinite != int(r) {
+		return errWrongInfinity
+	}
+	if r != atMost {
+		bounds.Lower = value.finite
+	}
+	if r != atLeast {
+		bounds.Upper = value.finite
+	}
+	return nil
 }

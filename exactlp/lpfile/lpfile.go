@@ -7,7 +7,6 @@ package lpfile
 import (
 	"context"
 	"fmt"
-	"path/filepath"
 	"strings"
 
 	"example.com/polycond/exactlp"
@@ -18,6 +17,8 @@ type Model struct {
 	Name    string
 	Problem exactlp.Problem
 	Notes   []string // choices that another reader might make differently
+
+	regionNotes []string // those that are not about the objective
 }
 
 // Options say how to read a file. The zero value suits nearly all files.
@@ -49,17 +50,36 @@ func (l Layout) String() string {
 	return fmt.Sprintf("Layout(%d)", int(l))
 }
 
-// Parse reads the text of an MPS or LP file. The file's name is for messages.
+// Parse reads the text of an MPS or LP file. The file's name is for messages, and its
+// extension tells the format if the text does not. Every error but the context's
+// starts with that name.
 func Parse(ctx context.Context, name, text string, options Options) (*Model, error) {
+	const endOfDOSFile = "\x1a"
+	text = strings.TrimRight(strings.TrimPrefix(text, "\ufeff"), endOfDOSFile)
+	if options.MPS < EitherLayout || options.MPS > Fixed {
+		return nil, fmt.Errorf("%s: %s is not a layout of MPS", name, options.MPS)
+	}
+	var model *Model
+	var failure *lineError
+	switch {
+	case detect(name, text) != lpFormat:
+		model, failure = parseMPS(ctx, text, options.MPS)
+	case options.MPS == EitherLayout:
+		model, failure = parseLP(ctx, text)
+	default:
+		return nil, fmt.Errorf("%s: --mps has no effect, as this is an LP file", name)
+	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	return parseMPS(name, text, options.MPS)
+	if failure != nil {
+		return nil, fmt.Errorf("%s:%d: %w", name, max(failure.line, 1), failure.cause)
+	}
+	return model, nil
 }
 
-// Recognise reports whether a file is meant as MPS or LP, by how its text starts or
-// else by the extension of its name. It looks at the first lines only.
-func Recognise(name, text string) bool {
-	extension := strings.ToLower(filepath.Ext(strings.TrimSuffix(name, ".gz")))
-	return extension == ".mps" || extension == ".lp" || strings.Contains(text[:min(len(text), 1<<16)], "ROWS\n")
+// A lineError is why a reading failed, and where.
+type lineError struct {
+	line  int // counted from 1
+	cause error
 }

@@ -43,7 +43,7 @@ func (m *Model) Region() (*Region, error) {
 		return nil, fmt.Errorf("the feasible region has %d rows in %d variables, past the limit of %d entries",
 			rows, len(variables), maxRegionEntries)
 	}
-	region := &Region{Notes: append(slices.Clone(m.Notes), coordinatesNote(variables))}
+	region := &Region{Notes: slices.Concat(m.regionNotes, coordinateNotes(variables))}
 	for _, constraint := range constraints {
 		region.add(constraint, width)
 	}
@@ -98,18 +98,4 @@ func negated(row rational.Vector) rational.Vector {
 		}
 	}
 	return row
-}
-
-// coordinatesNote gives the order of the coordinates, which a reader of an LP file
-// might not expect: there it is the order in which the names first appear.
-func coordinatesNote(variables []exactlp.Variable) string {
-	const shown = 6
-	names := variables[0].Name
-	for _, variable := range variables[1:min(len(variables), shown)] {
-		names += ", " + variable.Name
-	}
-	if len(variables) > shown {
-		names += ", …"
-	}
-	return "read as the model's feasible region; the coordinates are its variables as they first appear: " + names
 }
