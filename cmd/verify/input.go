@@ -28,6 +28,18 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 	flags.BoolVar(&f.options.VerticesOnly, "vertices-only", false, "drop the atoms that are repeated or not vertices")
 	flags.BoolVar(&f.options.ExactBinary, "exact-binary", false, "read decimals as the exact values of binary floats")
 	flags.Func("labels", "the first `N` columns of a table are labels (default: find out)", setCount(&f.options.LabelColumns))
+	flags.Func("dialect", "read an .ine or .ext file as `PROGRAM` does, cdd or lrs, where they differ", func(text string) error {
+		switch text {
+		case "cdd", "cddlib":
+			f.options.Dialect = atomfile.Cddlib
+		case "lrs":
+			f.options.Dialect = atomfile.Lrs
+		default:
+			return errors.New("expected cdd or lrs")
+		}
+		return nil
+	})
+	registerMPSLayout(cmd, &f.options.MPS)
 	f.registerTable(cmd)
 }
 
@@ -77,13 +89,24 @@ func (f *inputFlags) readAtoms(cmd *cobra.Command, source string) (*atomfile.Dat
 	return data, nil
 }
 
+// readPolytope is readAtoms for a command that can do without the list: if INPUT
+// describes its atoms, the result has a Shape and no Rows.
+func (f *inputFlags) readPolytope(cmd *cobra.Command, source string) (*atomfile.Data, error) {
+	data, err := atomfile.Read(cmd.Context(), source, f.options)
+	if err != nil {
+		return nil, err
+	}
+	printNotes(cmd, data.Notes)
+	return data, nil
+}
+
 // readMetric reads a positive semidefinite matrix for atoms with the given number
 // of coordinates. An empty path gives nil, which stands for the identity.
 func (f *inputFlags) readMetric(cmd *cobra.Command, path string, coordinates int) (rational.Matrix, error) {
 	if path == "" {
 		return nil, nil
 	}
-	data, err := atomfile.Metric(path, f.options)
+	data, err := atomfile.Metric(cmd.Context(), path, coordinates, f.options)
 	if err != nil {
 		return nil, err
 	}

@@ -88,7 +88,7 @@ func (f *measuresFlags) readAnchors(cmd *cobra.Command) (rational.Matrix, error)
 	}
 	// The anchors are laid out as the atoms are, but have their own headings.
 	given := f.input.options
-	data, err := atomfile.Matrix(f.anchors, atomfile.Options{Decimal: given.Decimal, ExactBinary: given.ExactBinary})
+	data, err := atomfile.Matrix(cmd.Context(), f.anchors, atomfile.Options{Decimal: given.Decimal, ExactBinary: given.ExactBinary})
 	if err != nil {
 		return nil, err
 	}

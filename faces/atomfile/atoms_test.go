@@ -3,6 +3,7 @@ package atomfile
 import (
 	"bytes"
 	"compress/gzip"
+	"context"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -13,6 +14,8 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
+	"example.com/polycond/internal/table"
+	"example.com/polycond/internal/table/textfile"
 	"example.com/polycond/rational"
 )
 
@@ -25,6 +28,20 @@ func show(m rational.Matrix) string {
 		rows = append(rows, strings.Join(row.Strings(), " "))
 	}
 	return strings.Join(rows, "; ")
+}
+
+// parseMatrix is [Matrix] for content that is in no file.
+func parseMatrix(content string, options Options) (*Data, error) {
+	f := newSession(context.Background()).newFile("in", options)
+	g, err := f.matrixGrid(content)
+	if err != nil {
+		return nil, err
+	}
+	rows, err := f.numbers(g, true)
+	if err != nil {
+		return nil, err
+	}
+	return f.finish(&Data{Rows: rows}, Options{})
 }
 
 func expectAtoms(t *testing.T, options Options, readings []reading) {
@@ -121,12 +138,12 @@ func TestForeignFormatsAreRefusedByName(t *testing.T) { expectRefusals(t, foreig
 
 func TestLimits(t *testing.T) {
 	expectRefusals(t, []reading{
-		{"bytes after gunzip", strings.Repeat(zipped(make([]byte, 1<<20)), maxBytes>>20+1), "limit of 64 MiB"},
-		{"lines", strings.Repeat("\n", maxLines+1), "lines"},
-		{"cells", strings.Repeat("1 ", maxCells+1), ":1: past the limit of 4000000 cells"},
-		{"atoms", strings.Repeat("1\n", maxAtoms+1), "200001 atoms are past the limit"},
+		{"bytes after gunzip", strings.Repeat(zipped(make([]byte, 1<<20)), textfile.MaxBytes>>20+1), "limit of 64 MiB"},
+		{"lines", strings.Repeat("\n", textfile.MaxLines+1), "lines"},
+		{"cells", strings.Repeat("1 ", table.MaxEntries+1), ":1: past the limit of 4000000 cells"},
+		{"atoms", strings.Repeat("1\n", table.MaxAtoms+1), "200001 atoms are past the limit"},
 		{"digits", "1\n" + strings.Repeat("7", rational.MaxDigits+1), ":2: entry 1"},
-		{"digits of a huge file", strings.Repeat("7", maxCells+1), ":1: past the limit of 10000 digits"},
+		{"digits of a huge file", strings.Repeat("7", table.MaxEntries+1), ":1: past the limit of 10000 digits"},
 		{"exponent", "1\n1e999999999999999999999\n", "on exponents"},
 		{"exponent of zero", "1\n0e-999999\n", "on exponents"},
 		{"all digits", strings.Repeat("1e5000\n", 20000), "digits in all"},

@@ -1,48 +1,90 @@
 package atomfile
 
-import "strings"
+import (
+	"strings"
 
-// parseGrid tells the format from the content, never from the file's name. The
-// plain table comes last, as it is the only format with no mark of its own.
-func parseGrid(content string, options Options) (*grid, error) {
-	if strings.HasPrefix(content, npyMagic) {
-		return parseNpy([]byte(content))
+	"example.com/polycond/exactlp/lpfile"
+	"example.com/polycond/faces/atomfile/internal/cdd"
+	"example.com/polycond/faces/atomfile/internal/display"
+	"example.com/polycond/faces/atomfile/internal/foreign"
+	"example.com/polycond/faces/atomfile/internal/literal"
+	"example.com/polycond/faces/atomfile/internal/polyhedron"
+	"example.com/polycond/faces/atomfile/internal/polymake"
+	"example.com/polycond/internal/table"
+	"example.com/polycond/internal/table/jsondoc"
+	"example.com/polycond/internal/table/textfile"
+)
+
+// A finding is the content of a file, parsed as far as its format alone allows. One
+// of the fields after the format is set.
+type finding struct {
+	format      format
+	matrix      *table.Grid
+	polyhedron  *polyhedron.Polyhedron
+	description jsondoc.Object
+	program     string
+}
+
+// detect tells the format from the content. The plain table comes last, as it is the
+// only format with no mark of its own.
+func (f *file) detect(content string) (finding, error) {
+	if table.IsNpy(content) {
+		g, err := table.ParseNpy(content)
+		return finding{format: arrayFormat, matrix: g}, err
 	}
-	text, err := decode(content)
+	text, err := textfile.Decode(content)
 	if err != nil {
-		return nil, err
+		return finding{}, err
 	}
-	if err := checkCellCount(text); err != nil {
-		return nil, err
+	if object, isObject := literal.AsObject(text); isObject {
+		return detectObject(object)
 	}
-	if object, ok := asObject(text); ok {
-		return parseObject(object)
+	if lpfile.Recognise(f.path, text) {
+		return finding{format: programFormat, program: text}, nil
 	}
-	lines := head(text)
+	if err := table.CheckCellCount(text); err != nil {
+		return finding{}, err
+	}
+	head := textfile.Head(text)
 	switch {
-	case isCdd(text):
-		return parseCdd(text)
-	case isOctaveText(lines):
-		return parseOctaveText(text)
+	case cdd.Recognise(text):
+		p, err := cdd.Parse(text, f.options.Dialect)
+		return finding{format: cddFormat, polyhedron: p}, err
+	case display.RecogniseOctave(head):
+		g, err := display.ParseOctave(text)
+		return finding{format: displayFormat, matrix: g}, err
+	case f.options.HeaderRows != nil && *f.options.HeaderRows > 0:
+		// Whoever counts the header rows has a table, whatever its title looks like.
+		return f.asTable(text)
 	}
-	// Whoever counts the header rows has a table, whatever its title looks like.
-	declaredTable := options.HeaderRows != nil && *options.HeaderRows > 0
-	if !declaredTable {
-		if err := refuseForeign(lines); err != nil {
-			return nil, err
-		}
-		if isPolymakeText(lines) {
-			return parsePolymakeText(text)
-		}
-		if start := literalStart(lines); start > 0 {
-			return parseLiteral(text, start)
-		}
-		if len(lines) == 1 && options.Decimal == 0 && isRowList(lines[0].text) {
-			return parseLiteral("["+strings.TrimSpace(text)+"\n]", 1)
-		}
-		if isDisplay(lines) {
-			return parseDisplay(text)
-		}
+	return f.detectUnderTitle(text, head)
+}
+
+// detectUnderTitle tells the formats whose marks might also be the title of a table.
+func (f *file) detectUnderTitle(text string, head []textfile.Line) (finding, error) {
+	if err := foreign.Refuse(head); err != nil {
+		return finding{}, err
 	}
-	return parseTable(text, options)
+	if polymake.RecogniseText(head) {
+		p, err := polymake.ParseText(text)
+		return finding{format: polymakeFormat, polyhedron: p}, err
+	}
+	if start := literal.Start(head); start > 0 {
+		g, err := literal.Parse(text, start)
+		return finding{format: literalFormat, matrix: g}, err
+	}
+	switch {
+	case len(head) == 1 && f.options.Decimal == 0 && literal.IsRowList(head[0].Text):
+		g, err := literal.Parse("["+strings.TrimSpace(text)+"\n]", 1)
+		return finding{format: literalFormat, matrix: g}, err
+	case display.Recognise(head):
+		g, err := display.Parse(text)
+		return finding{format: displayFormat, matrix: g}, err
+	}
+	return f.asTable(text)
+}
+
+func (f *file) asTable(text string) (finding, error) {
+	g, err := table.ParseMatrix(text, f.options.table())
+	return finding{format: tableFormat, matrix: g}, err
 }

@@ -7,12 +7,18 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/polycond/rational"
+	"example.com/polycond/faces/atomfile/internal/cdd"
+	"example.com/polycond/faces/atomfile/internal/display"
+	"example.com/polycond/faces/atomfile/internal/literal"
+	"example.com/polycond/faces/atomfile/internal/polyhedron"
+	"example.com/polycond/faces/atomfile/internal/polymake"
+	"example.com/polycond/internal/table"
+	"example.com/polycond/internal/table/textfile"
 )
 
 // fuzzParser demands that whatever a parser accepts is a matrix that survives
 // being written as a table and read again.
-func fuzzParser(f *testing.F, parse func(string) (*grid, error), seeds ...[]reading) {
+func fuzzParser(f *testing.F, parse func(string) (*table.Grid, error), seeds ...[]reading) {
 	for _, seed := range slices.Concat(seeds...) {
 		f.Add(seed.content)
 	}
@@ -21,20 +27,15 @@ func fuzzParser(f *testing.F, parse func(string) (*grid, error), seeds ...[]read
 		if err != nil {
 			return
 		}
-		rows, _, err := g.numbers(false)
+		rows, err := g.Numbers(t.Context(), false)
 		if err != nil {
 			return
 		}
 		if err := rows.Validate(); err != nil {
 			t.Fatal(err)
 		}
-		if g.meaning == generators && rows.Columns() > 1 {
-			if points, err := g.points(rows); err == nil && points.Validate() != nil {
-				t.Fatalf("invalid points %v", points)
-			}
-		}
-		table := strings.ReplaceAll(show(rows), "; ", "\n")
-		again, err := parseMatrix(table, Options{HeaderRows: new(0), LabelColumns: new(0)})
+		text := strings.ReplaceAll(show(rows), "; ", "\n")
+		again, err := parseMatrix(text, Options{HeaderRows: new(0), LabelColumns: new(0)})
 		if err == nil && show(again.Rows) != show(rows) {
 			t.Fatalf("%s came back as %s", show(rows), show(again.Rows))
 		}
@@ -53,67 +54,71 @@ func fixtures(f *testing.F, pattern string) (files []reading) {
 	return files
 }
 
-func FuzzAnyFormat(f *testing.F) {
-	fuzzParser(f, func(content string) (*grid, error) {
-		unzipped, err := gunzip(content)
+// fuzzPolyhedron is fuzzParser for a format with homogeneous rows.
+func fuzzPolyhedron(f *testing.F, parse func(string) (*polyhedron.Polyhedron, error), seeds ...[]reading) {
+	fuzzParser(f, func(text string) (*table.Grid, error) {
+		p, err := parse(text)
 		if err != nil {
 			return nil, err
 		}
-		return parseGrid(unzipped, Options{})
-	}, fixtures(f, "*"), foreignFiles(), tables(), literals(), polyhedra())
+		return &p.Grid, p.Check()
+	}, seeds...)
+}
+
+// FuzzAnyFormat runs the whole reader, short of the search for vertices.
+func FuzzAnyFormat(f *testing.F) {
+	for _, seed := range slices.Concat(fixtures(f, "*"), foreignFiles(), tables(), literals(), polyhedra(), arrays()) {
+		f.Add(seed.content)
+	}
+	directory := f.TempDir()
+	f.Fuzz(func(t *testing.T, content string) {
+		content, err := textfile.Gunzip(content, 1<<20)
+		if err != nil || strings.Contains(content, `"/`) || strings.Contains(content, "..") && strings.Contains(content, `"type"`) {
+			return // a description must name no file outside the empty directory
+		}
+		data, err := newSession(t.Context()).newFile(filepath.Join(directory, "in"), Options{KeepInequalities: true}).polytope(content)
+		if err == nil && data.Shape == nil && data.Rows.Validate() != nil {
+			t.Fatalf("invalid atoms %v", data.Rows)
+		}
+	})
 }
 
 func FuzzTable(f *testing.F) {
-	fuzzParser(f, func(text string) (*grid, error) {
-		choices := []Options{{}, {}, {Decimal: DecimalComma, HeaderRows: new(1)}, {Decimal: DecimalPoint, LabelColumns: new(1)}}
-		return parseTable(text, choices[len(text)%len(choices)])
+	fuzzParser(f, func(text string) (*table.Grid, error) {
+		choices := []table.Options{{}, {}, {Decimal: DecimalComma, HeaderRows: new(1)}, {Decimal: DecimalPoint, LabelColumns: new(1)}}
+		return table.ParseMatrix(text, choices[len(text)%len(choices)])
 	}, tables(), badTables())
 }
 
 func FuzzLiteral(f *testing.F) {
-	fuzzParser(f, func(text string) (*grid, error) { return parseLiteral(text, 1) }, literals(), badLiterals())
+	fuzzParser(f, func(text string) (*table.Grid, error) { return literal.Parse(text, 1) }, literals(), badLiterals())
 }
 
-func FuzzDisplay(f *testing.F) { fuzzParser(f, parseDisplay, literals(), badLiterals()) }
+func FuzzDisplay(f *testing.F) { fuzzParser(f, display.Parse, literals(), badLiterals()) }
 
-func FuzzOctaveText(f *testing.F) { fuzzParser(f, parseOctaveText, fixtures(f, "octave-text*")) }
+func FuzzOctaveText(f *testing.F) { fuzzParser(f, display.ParseOctave, fixtures(f, "octave-text*")) }
 
 func FuzzCdd(f *testing.F) {
-	fuzzParser(f, parseCdd, polyhedra(), badPolyhedra(), fixtures(f, "*.ext"))
+	fuzzPolyhedron(f, func(text string) (*polyhedron.Polyhedron, error) {
+		return cdd.Parse(text, Dialect(len(text)%3))
+	}, polyhedra(), badPolyhedra(), fixtures(f, "*.ext"))
 }
 
 func FuzzObject(f *testing.F) {
-	fuzzParser(f, func(text string) (*grid, error) {
-		text, ok := asObject(text)
-		if !ok {
-			return nil, errNoNumbers
+	fuzzParser(f, func(text string) (*table.Grid, error) {
+		found, err := detectObject(text)
+		switch {
+		case err != nil:
+			return nil, err
+		case found.polyhedron != nil:
+			return &found.polyhedron.Grid, nil
+		case found.matrix != nil:
+			return found.matrix, nil
 		}
-		return parseObject(text)
+		return nil, table.ErrNoNumbers
 	}, polyhedra(), badPolyhedra(), literals())
 }
 
-func FuzzPolymakeText(f *testing.F) { fuzzParser(f, parsePolymakeText, polyhedra()) }
+func FuzzPolymakeText(f *testing.F) { fuzzPolyhedron(f, polymake.ParseText, polyhedra()) }
 
-func FuzzNpy(f *testing.F) {
-	fuzzParser(f, func(content string) (*grid, error) {
-		return parseNpy([]byte(npyMagic + strings.TrimPrefix(content, npyMagic)))
-	}, arrays(), fixtures(f, "*.npy"))
-}
-
-// The fast path must agree with rational.Parse, down to lowest terms.
-func FuzzNumber(f *testing.F) {
-	for _, seed := range []string{
-		"0", "-0.000", "1.", "+.5", "-0.125", "1e-27", "1e-28", "25e-2", "12e3", "9999999999999999999", "18446744073709551616",
-		"0.12345678901234567", "0.0000000037252902984619140625", "1.5/-3e2", "1e", ".", "1/", "0x1", "1e99999999",
-	} {
-		f.Add(seed)
-	}
-	f.Fuzz(func(t *testing.T, text string) {
-		table := Table{Rows: []Row{{Cells: []string{text}}}}
-		got, err := table.Number(0, 0)
-		want, wantErr := rational.Parse(text)
-		if (err == nil) != (wantErr == nil) || err == nil && got.String() != want.String() {
-			t.Fatalf("%q: got %v, %v; want %v, %v", text, got, err, want, wantErr)
-		}
-	})
-}
+func FuzzNpy(f *testing.F) { fuzzParser(f, table.ParseNpy, arrays(), fixtures(f, "*.npy")) }

@@ -5,6 +5,8 @@ import (
 	"testing"
 )
 
+const npyMagic = "\x93NUMPY"
+
 func npy(dtype, shape, data string) string {
 	header := fmt.Sprintf("{'shape': %s, 'fortran_order': False, 'descr': '%s'}\n", shape, dtype)
 	return npyMagic + "\x01\x00" + string([]byte{byte(len(header)), 0}) + header + data

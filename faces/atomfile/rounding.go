@@ -4,6 +4,8 @@ import (
 	"math/big"
 	"strconv"
 
+	"example.com/polycond/internal/table/numeral"
+	"example.com/polycond/internal/table/textfile"
 	"example.com/polycond/rational"
 )
 
@@ -22,19 +24,21 @@ type precision struct {
 }
 
 func (p *precision) include(cell string) {
-	if !isDecimal(cell) {
+	d, isDecimal := numeral.Dissect(cell)
+	if !isDecimal {
 		return
 	}
-	d := dissect(cell)
-	if d.exponent >= 0 || d.significant == 0 {
+	last := d.LastPlace()
+	significant := d.Significant()
+	if last >= 0 || significant == 0 {
 		return
 	}
-	magnitude := d.exponent + d.significant - 1
+	magnitude := last + significant - 1
 	if !p.seen {
-		*p = precision{true, d.exponent, magnitude, d.significant}
+		*p = precision{true, last, magnitude, significant}
 	}
-	p.finest, p.magnitude = min(p.finest, d.exponent), max(p.magnitude, magnitude)
-	p.significant = max(p.significant, d.significant)
+	p.finest, p.magnitude = min(p.finest, last), max(p.magnitude, magnitude)
+	p.significant = max(p.significant, significant)
 }
 
 // rounding allows for both ways to print: with a fixed number of decimals, and
@@ -66,7 +70,7 @@ func tenTo(exponent int) *big.Rat {
 }
 
 // snap moves each coordinate to the simplest fraction within tolerance.
-func (d *Data) snap(tolerance *big.Rat, notes *remarks) {
+func (d *Data) snap(tolerance *big.Rat, notes *textfile.Notes) {
 	largest, move, moved := new(big.Rat), new(big.Rat), 0
 	for _, row := range d.Rows {
 		for j, x := range row {
@@ -80,9 +84,9 @@ func (d *Data) snap(tolerance *big.Rat, notes *remarks) {
 		}
 	}
 	if moved == 0 {
-		notes.add("--snap moved no coordinate")
+		notes.Add("--snap moved no coordinate")
 		return
 	}
-	notes.add("--snap moved %d of %d coordinates; the largest move is %s",
+	notes.Add("--snap moved %d of %d coordinates; the largest move is %s",
 		moved, len(d.Rows)*d.Rows.Columns(), rational.Decimal(largest, 3))
 }

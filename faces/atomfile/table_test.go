@@ -1,7 +1,6 @@
 package atomfile
 
 import (
-	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -15,23 +14,6 @@ func fileWith(t *testing.T, content string) string {
 		t.Fatal(err)
 	}
 	return path
-}
-
-func TestTraceKeepsTextAndLines(t *testing.T) {
-	table, err := ReadTable(fileWith(t, "Run 7\n\nt;primal;gap;step\n0;1,50;Inf;\n1;−2,5e-3;0,5;away\n"), Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	const want = `["t" "primal" "gap" "step"] [{4 [0 1.50 Inf ]} {5 [1 -2.5e-3 0.5 away]}]`
-	if got := fmt.Sprintf("%q %v", table.Header, table.Rows); got != want {
-		t.Errorf("got %s, want %s", got, want)
-	}
-	if x, err := table.Number(1, 1); err != nil || x.RatString() != "-1/400" {
-		t.Errorf("got %v, %v, want -1/400", x, err)
-	}
-	if _, err := table.Number(0, 2); err == nil || !strings.Contains(err.Error(), `in:4: column 3: "Inf" is not a finite number`) {
-		t.Errorf("got %v for Inf", err)
-	}
 }
 
 const triangle = "1/2 0; 2 -3/2; 4 7"
@@ -214,10 +196,8 @@ func TestAMetricIsWhicheverReadingIsSquare(t *testing.T) {
 		{"first column counts", "1 2 3 4\n2 9 0 0\n3 0 9 0\n4 0 0 9\n", "1 2 3 4; 2 9 0 0; 3 0 9 0; 4 0 0 9"},
 		{"pandas header", "0,1\n2.0,0.5\n0.5,2.0\n", "2 1/2; 1/2 2"},
 		{"names on both sides", ",u,v\nu,2,1\nv,1,2\n", "2 1; 1 2"},
-		{"not square", "5 2\n3 4\n5 6\n", "5 2; 3 4; 5 6"},
-		{"too wide", "5 2 1\n3 1 2\n", "5 2 1; 3 1 2"},
 	} {
-		if data, err := Metric(fileWith(t, r.content), Options{}); err != nil || show(data.Rows) != r.want {
+		if data, err := Metric(t.Context(), fileWith(t, r.content), strings.Count(r.want, ";")+1, Options{}); err != nil || show(data.Rows) != r.want {
 			t.Errorf("%s: got %+v, %v; want %s", r.name, data, err, r.want)
 		}
 	}

@@ -1,137 +1,141 @@
-// Package problemfile reads PROBLEM files, which docs/rates.md describes.
+// Package problemfile reads PROBLEM files: a polytope and an objective, in JSON.
+// docs/problems.md has the format.
 package problemfile
 
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math/big"
-	"path/filepath"
-	"slices"
 	"strings"
 
 	"example.com/polycond/faces/atomfile"
 	"example.com/polycond/faces/family"
+	"example.com/polycond/faces/shape"
+	"example.com/polycond/internal/table"
+	"example.com/polycond/internal/table/jsondoc"
+	"example.com/polycond/internal/table/textfile"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify"
 )
 
-// A File is a problem that has been read. Its shapes are not yet checked
-// against each other: package verify does that.
+// A File is a problem that has been read. Reading does no algebra, so the sizes are
+// not yet checked against each other, nor Q for being semidefinite: package verify
+// does that.
 type File struct {
 	verify.Problem
-	Name  string   // for messages
-	Paths []string // of the file, and of those that it names
-	Notes []string // for the user
+	Name     string             // for messages
+	Paths    []string           // of the file, and of those that it names
+	Notes    []string           // for the user
+	Rounding *atomfile.Rounding // of the atoms, after the scale; nil if they have no decimals
 }
 
-// Read reads the problem at path, or from standard input for "-".
-func Read(ctx context.Context, path string) (*File, error) {
-	if family.IsSpec(path) {
-		return nil, fmt.Errorf("%s: %w", path, ErrNotAProblem)
-	}
-	text, err := atomfile.Text(path)
-	if err != nil {
-		return nil, err
-	}
-	file := &File{Name: atomfile.Name(path), Paths: []string{path}}
-	load := func(source string, atoms bool, options atomfile.Options) (*atomfile.Data, error) {
-		if !atoms || !family.IsSpec(source) {
-			if source = filepath.FromSlash(source); !filepath.IsAbs(source) {
-				source = filepath.Dir(path) + string(filepath.Separator) + source
-			}
-			file.Paths = append(file.Paths, source)
-		}
-		if atoms {
-			return atomfile.Atoms(ctx, source, options)
-		}
-		data, err := atomfile.Matrix(source, options)
-		if err == nil && options.Columns {
-			data.Rows = data.Rows.Transpose()
-		}
-		return data, err
-	}
-	if err := file.parse(text, load); err != nil {
-		return nil, err
-	}
-	return file, nil
-}
-
-// A loader reads the atoms, or another matrix, that a problem names.
-type loader func(source string, atoms bool, options atomfile.Options) (*atomfile.Data, error)
-
-// ErrNotAProblem marks text, such as a table of atoms, that is not even a JSON object.
+// ErrNotAProblem marks an input, such as a table of atoms or the description of a
+// polytope, that was never meant as a problem.
 var ErrNotAProblem = errors.New(`a PROBLEM is a JSON object: it starts with "{" and has the keys "atoms" and "objective"`)
 
-func (f *File) parse(text string, load loader) error {
+// Read reads the problem at path, or from standard input for "-". If its polytope is
+// described, the problem has a Shape, and has Atoms only if they are few enough to list.
+func Read(ctx context.Context, path string) (*File, error) {
+	name := textfile.Name(path)
+	if family.IsSpec(path) {
+		return nil, textfile.InFile(name, ErrNotAProblem)
+	}
+	content, err := textfile.Load(ctx, path)
+	if err != nil {
+		return nil, textfile.InFile(name, err)
+	}
+	return parse(ctx, path, content)
+}
+
+// A reader fills in a File.
+type reader struct {
+	jsondoc.Reader
+	ctx   context.Context
+	path  string
+	file  *File
+	scale *big.Rat // of the atoms; nil for 1
+}
+
+func parse(ctx context.Context, path, content string) (*File, error) {
+	name := textfile.Name(path)
+	r := &reader{ctx: ctx, path: path, file: &File{Name: name, Paths: []string{path}}}
+	r.LoadMatrix = r.loadMatrix
+	root, err := r.readAllButAtoms(content)
+	if err != nil {
+		return nil, textfile.InFile(name, err)
+	}
+	// The atoms come last, as the search for a system's vertices can take long.
+	if err := r.readAtoms(root); err != nil {
+		return nil, err
+	}
+	r.file.Notes = append(r.file.Notes, r.Notes.InFile(name)...)
+	return r.file, nil
+}
+
+func (r *reader) readAllButAtoms(content string) (jsondoc.Object, error) {
+	if table.IsNpy(content) {
+		return jsondoc.Object{}, ErrNotAProblem
+	}
+	text, err := textfile.Decode(content)
+	if err != nil {
+		return jsondoc.Object{}, err
+	}
 	if !strings.HasPrefix(strings.TrimSpace(text), "{") {
-		return fmt.Errorf("%s: %w", f.Name, ErrNotAProblem)
+		return jsondoc.Object{}, ErrNotAProblem
 	}
-	root, err := parseJSON(text)
-	if err == nil {
-		r := &reader{load: load}
-		f.Problem = r.problem(root)
-		f.Notes, err = r.notes, r.err
+	value, err := jsondoc.Parse(text, 1)
+	if err != nil {
+		return jsondoc.Object{}, err
 	}
-	if place, ok := errors.AsType[*fault](err); ok {
-		// After a syntax error the offset is that of the blanks before the token.
-		rest := text[place.offset:]
-		if root == nil {
-			rest = strings.TrimLeft(rest, " \t\n")
-		}
-		return fmt.Errorf("%s:%d: %w", f.Name, 1+strings.Count(text[:len(text)-len(rest)], "\n"), err)
+	root := r.Object(value, "a problem")
+	if !root.Has("atoms") && !root.Has("objective") && (root.Has("type") || root.Has("_type")) {
+		return root, ErrNotAProblem
 	}
-	return err
+	r.Expect(root, jsondoc.Keys{Of: "a problem", Required: []string{"atoms", "objective"}, Optional: []string{"scale", "description"}})
+	r.scale = r.Number(root, "scale")
+	if r.Err() == nil && r.scale != nil && r.scale.Sign() == 0 {
+		r.Fail(root.Get("scale").Line, "the scale is 0, which leaves a single point")
+	}
+	r.file.Objective = r.objective(root.Get("objective"))
+	return root, r.Err()
 }
 
-func (r *reader) problem(root *value) (p verify.Problem) {
-	if !r.object(root, "a problem", "atoms objective", "scale description") {
-		return p
+func (r *reader) readAtoms(root jsondoc.Object) error {
+	value := root.Get("atoms")
+	data, err := atomfile.Embedded(r.ctx, r.path, value.Line, value.Text, atomfile.Options{})
+	if err != nil {
+		return err
 	}
-	p.Atoms = r.matrix(root, "atoms")
-	if scale := r.number(root, "scale"); scale != nil && r.err == nil {
-		p.Atoms = p.Atoms.Scale(scale)
-	}
-	p.Objective = r.objective(root.get("objective"))
-	return p
-}
-
-func (r *reader) objective(v *value) verify.Objective {
-	var kind string
-	if t := v.get("type"); t != nil {
-		kind, _ = t.token.(string)
-	}
-	switch strings.NewReplacer("-", "_", " ", "_").Replace(strings.ToLower(strings.TrimSpace(kind))) {
-	case "quadratic":
-		r.object(v, "a quadratic", "type Q", "b constant E")
-		return verify.Quadratic{Q: r.matrix(v, "Q"), E: r.matrix(v, "E"), B: r.vector(v, "b"), Constant: r.number(v, "constant")}
-	case "least_squares":
-		r.object(v, "a least-squares objective", "type X y", "b")
-		return verify.LeastSquares{X: r.matrix(v, "X"), Y: r.vector(v, "y"), B: r.vector(v, "b")}
-	case "logistic":
-		r.object(v, "a logistic objective", "type X y ridge", "b ridge_on_predictions")
-		return verify.Logistic{
-			X: r.matrix(v, "X"), Y: r.signedLabels(r.vector(v, "y")), B: r.vector(v, "b"),
-			Ridge: r.number(v, "ridge"), RidgeOnPredictions: r.boolean(v, "ridge_on_predictions"),
-		}
-	case "stated":
-		r.object(v, "a stated objective", "type mu lipschitz", "E b gradient_bound minimiser")
-		return verify.Stated{
-			Mu: r.number(v, "mu"), Lipschitz: r.number(v, "lipschitz"), E: r.matrix(v, "E"), B: r.vector(v, "b"),
-			GradientBound: r.number(v, "gradient_bound"), Minimiser: r.vector(v, "minimiser"),
+	if r.scale != nil && r.scale.Cmp(big.NewRat(1, 1)) != 0 {
+		if err := data.Scale(r.scale); err != nil {
+			return textfile.InFile(r.file.Name, err)
 		}
 	}
-	r.fail(v, `the objective needs a "type": quadratic, least_squares, logistic or stated`)
+	if err := data.List(); err != nil && !errors.Is(err, shape.ErrTooMany) {
+		return err
+	}
+	r.file.Atoms = data.Rows
+	r.file.Shape = data.Shape
+	r.file.Rounding = data.Rounding
+	r.file.Paths = append(r.file.Paths, data.Paths...)
+	r.file.Notes = append(data.Notes, r.file.Notes...)
 	return nil
 }
 
-// signedLabels turns labels of 0 and 1 into −1 and 1, and leaves any others alone.
-func (r *reader) signedLabels(y rational.Vector) rational.Vector {
-	isZero := func(x *big.Rat) bool { return x.Sign() == 0 }
-	if r.err != nil || !slices.ContainsFunc(y, isZero) ||
-		slices.ContainsFunc(y, func(x *big.Rat) bool { return !isZero(x) && x.Cmp(big.NewRat(1, 1)) != 0 }) {
-		return y
+func (r *reader) loadMatrix(named jsondoc.File) (rational.Matrix, error) {
+	if named.Dialect != "" || named.MPS != "" {
+		return nil, errors.New(`the keys "dialect" and "mps" apply to a polytope, not to a matrix`)
 	}
-	r.notes = append(r.notes, "the labels 0 in y are read as -1")
-	return y.Scale(big.NewRat(2, 1)).Sub(slices.Repeat(rational.Ints(1), len(y)))
+	data, err := atomfile.Matrix(r.ctx, named.Beside(r.path), atomfile.Options{
+		Decimal:      named.Table.Decimal,
+		HeaderRows:   named.Table.HeaderRows,
+		LabelColumns: named.Table.LabelColumns,
+		Columns:      named.Columns,
+	})
+	if err != nil {
+		return nil, err
+	}
+	r.file.Paths = append(r.file.Paths, data.Paths...)
+	r.file.Notes = append(r.file.Notes, data.Notes...)
+	return data.Rows, nil
 }

@@ -1,31 +1,25 @@
 package problemfile
 
 import (
-	"errors"
+	"context"
 	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
-	"example.com/polycond/faces/atomfile"
 	"example.com/polycond/floatsolver"
 )
 
-// parseAlone reads a problem that may name no file.
-func parseAlone(text string) (*File, error) {
-	file := &File{Name: "p.json"}
-	return file, file.parse(text, func(string, bool, atomfile.Options) (*atomfile.Data, error) {
-		return nil, errors.New("no such file")
-	})
-}
+// parseAlone reads a problem that is in no file.
+func parseAlone(text string) (*File, error) { return parse(context.Background(), "p.json", text) }
 
 func withObjective(objective string) string {
 	return `{"atoms": [[0, 0], [1, 1]],` + "\n" + `"objective": ` + objective + "}"
 }
 
 var goodObjectives = map[string]string{
-	`{"type": "quadratic", "Q": [[0.1, "1/3"], ["1/3", 1e30]], "b": [[1], [2]], "E": null}`:              "{[(1/10, 1/3) (1/3, 1000000000000000000000000000000)] [] (1, 2) <nil>}",
+	`{"type": "quadratic", "Q": [[0.1, "1/3"], ["1/3", 1e30]], "b": [[1], [2]], "E": null}`:              "{[(1/10, 1/3) (1/3, 1000000000000000000000000000000)] [] (1, 2) <nil> false}",
 	`{"type": "least-squares", "X": [[1, 2]], "y": [3]}`:                                                 "{[(1, 2)] (3) ()}",
 	`{"type": "logistic", "X": [[1, 2], [3, 4]], "y": [0, 1], "ridge": 1, "ridge_on_predictions": true}`: "{[(1, 2) (3, 4)] (-1, 1) () 1/1 true}",
 	`{"type": "stated", "mu": 1, "lipschitz": "2.5", "minimiser": [0, 0]}`:                               "{1/1 5/2 [] () <nil> (0, 0)}",
@@ -43,29 +37,29 @@ func TestObjectivesAreReadExactly(t *testing.T) {
 func TestBadProblemsAreRefusedWithTheirLine(t *testing.T) {
 	quadratic := func(rest string) string { return withObjective(`{"type": "quadratic", ` + rest + "}") }
 	for want, text := range map[string]string{
-		"p.json: a PROBLEM is a JSON object":          "1 2\n3 4",
-		`p.json:1: a problem needs the key "objec`:    `{"atoms": [[1]]}`,
-		"p.json:2: the JSON ends too early":           "{\n\"atoms\": [[1",
-		"p.json:3: this is not JSON":                  "{\"atoms\":\n[[1],\n[NaN]]}",
-		"p.json:3: text follows":                      withObjective("{}") + "\n{}",
-		`p.json:2: the objective needs a "type"`:      withObjective(`{"type": "cubic"}`),
-		`p.json:2: a quadratic has no key "B"`:        quadratic(`"Q": [[1]], "B": [1]`),
-		`p.json:3: the key "Q" is given twice`:        quadratic("\"Q\": [[1]],\n\"Q\": [[2]]"),
-		"p.json:3: Q, row 2 has 1 entries":            quadratic("\"Q\": [[1, 0],\n[1]]"),
-		`p.json:2: Q, row 1: "0x10" is not a number`:  quadratic(`"Q": [["0x10"]]`),
-		"p.json:2: Q, row 1: expected a number":       quadratic(`"Q": [[null]]`),
-		"p.json:2: Q, row 1: expected a list":         quadratic(`"Q": [1, 2]`),
-		"p.json:2: Q has no rows":                     quadratic(`"Q": []`),
-		"p.json:2: Q must be a list, or the name":     quadratic(`"Q": 1`),
-		"p.json:2: Q: no such file":                   quadratic(`"Q": "q.csv"`),
-		"p.json:2: b must be one row or one column":   quadratic(`"Q": [[1]], "b": [[1, 2], [3, 4]]`),
-		`p.json:2: decimal must be "point"`:           quadratic(`"Q": {"file": "q.csv", "decimal": []}`),
-		"p.json:2: columns must be true or false":     quadratic(`"Q": {"file": "q.csv", "columns": 1}`),
-		"p.json:2: header must be 0 or a positive":    quadratic(`"Q": {"file": "q.csv", "header": -1}`),
-		`p.json:2: Q, row 1: "1e999999": number past`: quadratic(`"Q": [[1e999999]]`),
-		"p.json:2: past the limit of 8 levels":        quadratic(`"Q": ` + strings.Repeat("[", 100)),
-		"p.json:2: past the limit of 1000000 values":  quadratic(`"Q": [[` + strings.Repeat("0,", maxValues) + "0]]"),
-		"p.json:2: past the limit of 200000000 bits":  quadratic(`"Q": [[` + strings.Repeat("1e5000,", 13000) + "0]]"),
+		"p.json: a PROBLEM is a JSON object":                    "1 2\n3 4",
+		`p.json:1: a problem needs the key "objec`:              `{"atoms": [[1]]}`,
+		"p.json:2: the JSON ends too early":                     "{\n\"atoms\": [[1",
+		"p.json:3: \"NaN\" is not a finite":                     "{\"atoms\":\n[[1],\n[NaN]]}",
+		"p.json:3: text follows":                                withObjective("{}") + "\n{}",
+		`p.json:2: the objective needs a "type"`:                withObjective(`{"type": "cubic"}`),
+		`p.json:2: a quadratic has no key "B"`:                  quadratic(`"Q": [[1]], "B": [1]`),
+		`p.json:3: the key "Q" is repeated`:                     quadratic("\"Q\": [[1]],\n\"Q\": [[2]]"),
+		"p.json:3: Q, row 2 has 1 entry":                        quadratic("\"Q\": [[1, 0],\n[1]]"),
+		`p.json:2: Q, row 1: "0x10" is not a number`:            quadratic(`"Q": [["0x10"]]`),
+		"p.json:2: Q, row 1: expected a number":                 quadratic(`"Q": [[null]]`),
+		"p.json:2: Q, row 1: expected a list":                   quadratic(`"Q": [1, 2]`),
+		"p.json:2: Q has no rows":                               quadratic(`"Q": []`),
+		"p.json:2: Q must be a list, or the name":               quadratic(`"Q": 1`),
+		"p.json:2: Q: ./q.csv: no such file":                    quadratic(`"Q": "q.csv"`),
+		"p.json:2: b must be one row or one column":             quadratic(`"Q": [[1]], "b": [[1, 2], [3, 4]]`),
+		`p.json:2: decimal must be "point"`:                     quadratic(`"Q": {"file": "q.csv", "decimal": []}`),
+		"p.json:2: columns must be true or false":               quadratic(`"Q": {"file": "q.csv", "columns": 1}`),
+		"p.json:2: header must be 0 or a positive":              quadratic(`"Q": {"file": "q.csv", "header": -1}`),
+		`p.json:2: Q, row 1: "1e999999": number past`:           quadratic(`"Q": [[1e999999]]`),
+		"p.json:2: past the limit of 40 levels":                 quadratic(`"Q": ` + strings.Repeat("[", 100)),
+		"p.json:2: past the limit of 4100000 values":            quadratic(`"Q": [[` + strings.Repeat("0,", 4_100_000) + "0]]"),
+		"p.json:2: Q, row 1: past the limit of 64000000 digits": quadratic(`"Q": [[` + strings.Repeat("1e5000,", 13000) + "0]]"),
 	} {
 		if _, err := parseAlone(text); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)

@@ -1,0 +1,123 @@
+package table
+
+import (
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/polycond/internal/table/excerpt"
+	"example.com/polycond/internal/table/numeral"
+	"example.com/polycond/internal/table/textfile"
+)
+
+// ErrAmbiguous marks a first row or column that may or may not be data.
+var ErrAmbiguous = errors.New("ambiguous")
+
+// ParseMatrix reads a table of coordinates: what is left of a sheet without its
+// labels. It refuses the sheets in which that is a matter of opinion.
+func ParseMatrix(text string, options Options) (*Grid, error) {
+	s, err := parseSheet(text, options)
+	if err != nil {
+		return nil, err
+	}
+	headed := s.header != nil && !s.headerIsComment
+	if s.headerIsTitle() {
+		s.header = nil
+	}
+	if options.HeaderRows == nil && !headed {
+		if err := s.refuseNumericHeader(); err != nil {
+			return nil, err
+		}
+	}
+	if options.HeaderRows == nil && options.LabelColumns == nil && areNames(s.misfit) {
+		return nil, textfile.ErrorAt(s.headerLine, "the header names %d columns, but the rows have %s; if the rows are right, "+
+			"say with --labels N how many of their columns are labels, even if 0", len(s.misfit), EntryCount(len(s.rows[0].Cells)))
+	}
+	if err := s.refuseSummaryRow(); err != nil {
+		return nil, err
+	}
+	if options.LabelColumns != nil {
+		s.dropColumns(func(j int) bool { return j < *options.LabelColumns })
+	}
+	if len(s.rows[0].Cells) > 0 {
+		if err := s.dropLabels(options.LabelColumns == nil); err != nil {
+			return nil, err
+		}
+	}
+	if len(s.rows[0].Cells) == 0 {
+		return nil, ErrNoNumbers
+	}
+	if err := s.refuseStrayText(); err != nil {
+		return nil, err
+	}
+	if len(s.header) > 1 && len(s.header) <= 12 && s.delimiter != blanks && !s.headerIsComment && !areNames(s.header) {
+		s.notes.Add("the coordinates are the columns %.24q", s.header) // lest one be a weight or a value
+	}
+	return &Grid{Rows: s.rows, Notes: s.notes}, nil
+}
+
+// headerIsTitle tells "Point set" from "point x y". Between blanks or in a comment,
+// any phrase with the right number of words looks like a header.
+func (s *sheet) headerIsTitle() bool {
+	if s.header == nil || s.delimiter != blanks && !s.headerIsComment {
+		return false
+	}
+	for j := 1; j < len(s.header); j++ {
+		if areNames(s.header[j-1 : j+1]) {
+			return false
+		}
+	}
+	first := strings.ToLower(s.header[0])
+	return len(s.header[len(s.header)-1]) != 1 && first != "id" && first != "index" && first != ""
+}
+
+// refuseNumericHeader looks for a first row that is numbers but may be no atom.
+func (s *sheet) refuseNumericHeader() error {
+	first, rest := s.rows[0], s.rows[1:]
+	if len(rest) < 2 {
+		return nil
+	}
+	const choice = "pass --header 1 to skip it, or --header 0 to keep it"
+	size := []string{strconv.Itoa(len(rest)), "2"}
+	if s.delimiter == blanks && len(rest) > 2 && sameCells(first.Cells, size) {
+		return textfile.ErrorAt(first.Line, "the first row is %w: it may be an atom, or the table's size as in Qhull and 4ti2 files; %s", ErrAmbiguous, choice)
+	}
+	if s.delimiter == blanks || len(first.Cells) < 2 || !countsFrom(0, first.Cells) || sameCells(first.Cells, rest[0].Cells) {
+		return nil
+	}
+	if len(first.Cells) > 2 || !AnyCell(rest, numeral.IsInteger) {
+		return textfile.ErrorAt(first.Line, "the first row is %w: it may be an atom, or the column numbers that pandas writes; %s", ErrAmbiguous, choice)
+	}
+	s.notes.Add("line %d is read as numbers; if it is a header from pandas, pass --header 1", first.Line)
+	return nil
+}
+
+func sameCells(a, b []string) bool {
+	return len(a) == len(b) && slices.Equal(slices.Sorted(slices.Values(a)), slices.Sorted(slices.Values(b)))
+}
+
+// refuseStrayText says which flag would skip text at the top or on the left.
+func (s *sheet) refuseStrayText() error {
+	first := s.rows[0]
+	for j, cell := range first.Cells {
+		if kind := kindOf(cell); s.header == nil && (kind == wordCell || kind == emptyCell && j == 0) {
+			return textfile.ErrorAt(first.Line, "entry %d: %w; --header N skips N rows of headings, and --labels N skips N columns", j+1, NotANumber(cell))
+		}
+	}
+	for _, row := range s.rows {
+		if kindOf(row.Cells[0]) == wordCell {
+			return textfile.ErrorAt(row.Line, "entry 1: %w; if this column holds labels, pass --labels 1", NotANumber(row.Cells[0]))
+		}
+	}
+	return nil
+}
+
+func (s *sheet) refuseSummaryRow() error {
+	last := s.rows[len(s.rows)-1]
+	switch strings.ToLower(strings.TrimSuffix(last.Cells[0], ":")) {
+	case "total", "totals", "grand total", "sum", "summe", "mean", "average":
+		return textfile.ErrorAt(last.Line, "the row %s looks like a summary, not an atom; remove it or rename it", excerpt.Quote(last.Cells[0]))
+	}
+	return nil
+}
