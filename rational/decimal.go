@@ -25,20 +25,39 @@ func SqrtDecimal(x *big.Rat, digits int) string {
 	case 0:
 		return "0"
 	}
-	digits = max(digits, 1)
-	shift := digits - 1 - rootMagnitude(x)
+	shift := digitShift(x, digits)
 	scaled := new(big.Rat).Mul(x, powerOfTen(2*shift))
-	root := floorSqrt(scaled)
-	half := new(big.Rat).SetInt(root)
-	half.Add(half, big.NewRat(1, 2))
-	if side := scaled.Cmp(half.Mul(half, half)); side > 0 || side == 0 && root.Bit(0) == 1 {
-		root.Add(root, big.NewInt(1))
-	}
-	text := root.String()
+	text := nearestSqrt(scaled).String()
 	return layOut(strings.TrimRight(text, "0"), len(text)-1-shift)
 }
 
-// rootMagnitude returns ⌊log₁₀ √x⌋ for x > 0.
+// digitShift returns the s for which √x·10^s has the given number of digits before its point.
+func digitShift(x *big.Rat, digits int) int { return max(digits, 1) - 1 - rootMagnitude(x) }
+
+// nearestSqrt rounds √x to an integer, half to even. With r = ⌊√x⌋, the root is past
+// the half exactly when x > (r + ½)².
+func nearestSqrt(x *big.Rat) *big.Int {
+	root := floorSqrt(x)
+	half := new(big.Rat).SetInt(root)
+	half.Add(half, big.NewRat(1, 2))
+	half.Mul(half, half)
+	side := x.Cmp(half)
+	if side > 0 || side == 0 && root.Bit(0) == 1 {
+		root.Add(root, big.NewInt(1))
+	}
+	return root
+}
+
+func powerOfTen(exponent int) *big.Rat {
+	power := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(max(exponent, -exponent))), nil)
+	value := new(big.Rat).SetInt(power)
+	if exponent < 0 {
+		value.Inv(value)
+	}
+	return value
+}
+
+// rootMagnitude returns ⌊log₁₀ √x⌋ for x > 0. Floats give a guess, which is then corrected.
 func rootMagnitude(x *big.Rat) int {
 	magnitude := int(float64(x.Num().BitLen()-x.Denom().BitLen()) * math.Log10(2) / 2)
 	for x.Cmp(powerOfTen(2*magnitude)) < 0 {
@@ -79,7 +98,7 @@ func SqrtBounds(x *big.Rat, digits int) (lower, upper *big.Rat) {
 	if new(big.Rat).Mul(root, root).Cmp(x) == 0 {
 		return root, new(big.Rat).Set(root)
 	}
-	shift := max(digits, 1) - 1 - rootMagnitude(x)
+	shift := digitShift(x, digits)
 	step := powerOfTen(-shift)
 	lower = new(big.Rat).SetInt(floorSqrt(new(big.Rat).Mul(x, powerOfTen(2*shift))))
 	lower.Mul(lower, step)

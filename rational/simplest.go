@@ -5,7 +5,8 @@ import "math/big"
 // Simplest returns the fraction with the least denominator that is within
 // |tolerance| of x. Where several integers are, it returns the one nearest 0.
 func Simplest(x, tolerance *big.Rat) *big.Rat {
-	size, radius := new(big.Rat).Abs(x), new(big.Rat).Abs(tolerance)
+	size := new(big.Rat).Abs(x)
+	radius := new(big.Rat).Abs(tolerance)
 	if size.Cmp(radius) <= 0 {
 		return new(big.Rat)
 	}
@@ -16,28 +17,42 @@ func Simplest(x, tolerance *big.Rat) *big.Rat {
 	return simplest
 }
 
-// simplestBetween expands 0 < low ≤ high as continued fractions until an integer
-// fits between them, and ends the expansion with that integer. It consumes both.
+// simplestBetween returns the simplest fraction in [low, high], where 0 < low ≤ high.
+//
+// If the interval holds an integer, that is the least one. Otherwise both ends have the
+// same integer part n, and the answer is n + 1/y for the simplest y in
+// [1/(high−n), 1/(low−n)]. So the n are the terms of the answer's continued fraction.
 func simplestBetween(low, high *big.Rat) *big.Rat {
-	a, b := low.Num(), new(big.Int).Set(low.Denom())
-	c, d := high.Num(), new(big.Int).Set(high.Denom())
-	p, q := big.NewInt(1), big.NewInt(0) // the latest convergent
-	previousP, previousQ := big.NewInt(0), big.NewInt(1)
-	term, rest, product := new(big.Int), new(big.Int), new(big.Int)
+	lower := unreduced(low)
+	upper := unreduced(high)
+	// The convergents obey pₖ = nₖ·pₖ₋₁ + pₖ₋₂ and qₖ = nₖ·qₖ₋₁ + qₖ₋₂, from 0/1 and 1/0.
+	previous := ratio{top: big.NewInt(0), bottom: big.NewInt(1)}
+	latest := ratio{top: big.NewInt(1), bottom: big.NewInt(0)}
+	var term, product big.Int
 	for {
-		term.QuoRem(a, b, rest)
-		a.Set(rest)
-		c.Sub(c, product.Mul(term, d))
-		done := a.Sign() == 0
-		if !done && c.Cmp(d) >= 0 {
-			term.Add(term, big.NewInt(1))
-			done = true
+		term.Quo(lower.top, lower.bottom)
+		lower.top.Sub(lower.top, product.Mul(&term, lower.bottom))
+		upper.top.Sub(upper.top, product.Mul(&term, upper.bottom))
+		holdsInteger := lower.top.Sign() == 0
+		if !holdsInteger && upper.top.Cmp(upper.bottom) >= 0 {
+			holdsInteger = true
+			term.Add(&term, big.NewInt(1))
 		}
-		p, previousP = previousP.Add(previousP, product.Mul(term, p)), p
-		q, previousQ = previousQ.Add(previousQ, product.Mul(term, q)), q
-		if done {
-			return new(big.Rat).SetFrac(p, q)
+		previous.top.Add(previous.top, product.Mul(&term, latest.top))
+		previous.bottom.Add(previous.bottom, product.Mul(&term, latest.bottom))
+		previous, latest = latest, previous
+		if holdsInteger {
+			return new(big.Rat).SetFrac(latest.top, latest.bottom)
 		}
-		a, b, c, d = d, c, b, a // [a/b, c/d] becomes [d/c, b/a]
+		lower, upper = upper.inverse(), lower.inverse()
 	}
 }
+
+// A ratio is a fraction that is changed in place, and spared the reductions of [big.Rat].
+type ratio struct{ top, bottom *big.Int }
+
+func unreduced(x *big.Rat) ratio {
+	return ratio{top: new(big.Int).Set(x.Num()), bottom: new(big.Int).Set(x.Denom())}
+}
+
+func (r ratio) inverse() ratio { return ratio{top: r.bottom, bottom: r.top} }

@@ -28,10 +28,11 @@ func Zeros(n int) Vector {
 func ParseVector(coordinates ...string) (Vector, error) {
 	v := make(Vector, len(coordinates))
 	for i, text := range coordinates {
-		var err error
-		if v[i], err = Parse(strings.TrimSpace(text)); err != nil {
+		x, err := Parse(strings.TrimSpace(text))
+		if err != nil {
 			return nil, fmt.Errorf("entry %d: %w", i+1, err)
 		}
+		v[i] = x
 	}
 	return v, nil
 }
@@ -88,7 +89,8 @@ func (v Vector) addScaled(t *big.Rat, w Vector) Vector {
 
 // Dot returns ⟨v,w⟩.
 func (v Vector) Dot(w Vector) *big.Rat {
-	sum, term := new(big.Rat), new(big.Rat)
+	sum := new(big.Rat)
+	term := new(big.Rat)
 	for i := range v {
 		if v[i].Sign() != 0 && w[i].Sign() != 0 {
 			sum.Add(sum, term.Mul(v[i], w[i]))
@@ -111,7 +113,7 @@ func (v Vector) Equal(w Vector) bool {
 func (v Vector) Floats() []float64 {
 	floats := make([]float64, len(v))
 	for i, x := range v {
-		floats[i], _ = x.Float64()
+		floats[i], _ = x.Float64() // the second result only says whether it is exact
 	}
 	return floats
 }

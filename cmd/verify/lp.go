@@ -7,7 +7,6 @@ import (
 
 	"example.com/polycond/exactlp"
 	"example.com/polycond/exactlp/lpfile"
-	"example.com/polycond/faces/atomfile"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify"
 )
@@ -54,11 +53,7 @@ func registerMPSLayout(cmd *cobra.Command, layout *lpfile.Layout) {
 
 // readProgram reads an MPS or LP file, and prints the notes on how it was understood.
 func readProgram(cmd *cobra.Command, path string, layout lpfile.Layout) (*lpfile.Model, error) {
-	text, err := atomfile.Text(path)
-	if err != nil {
-		return nil, err
-	}
-	model, err := lpfile.Parse(cmd.Context(), atomfile.Name(path), text, lpfile.Options{MPS: layout})
+	model, err := lpfile.Read(cmd.Context(), path, lpfile.Options{MPS: layout})
 	if err != nil {
 		return nil, err
 	}

@@ -7,7 +7,7 @@ func valueLength(s *scanner) int {
 	if name := s.name(); isInfinity(name) {
 		return len(name)
 	}
-	return len(s.numeral())
+	return len(s.unsigned())
 }
 
 // afterValue returns the scanner past the value that stands at s, or nil if none does.
@@ -81,7 +81,7 @@ func (r *lpReader) readValue() (extended, error) {
 		}
 		return extended{infinite: 1}, nil
 	}
-	if r.numeral() == "" {
+	if r.unsigned() == "" {
 		return extended{}, r.unexpected("a number, as variables stand on the left")
 	}
 	x, err := r.readCoefficient(negative)

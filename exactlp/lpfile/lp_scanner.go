@@ -2,10 +2,12 @@ package lpfile
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"example.com/polycond/internal/table/excerpt"
+	"example.com/polycond/internal/table/numeral"
 )
 
 // A scanner stands at a token of an LP file. What a word is depends on the place, so
@@ -84,7 +86,7 @@ func (s *scanner) unexpected(expected string) error {
 	if s.rest == "" {
 		return errCutShort
 	}
-	return fmt.Errorf("expected %s, found %.40q", expected, s.word())
+	return fmt.Errorf("expected %s, found %s", expected, excerpt.Quote(s.word()))
 }
 
 // keyword returns the section that starts here, if one does, and its keyword's length.
@@ -175,21 +177,23 @@ func (s *scanner) relation() (r relation, length int) {
 	return equalTo, 0
 }
 
-var unsignedNumber = regexp.MustCompile(`^(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?(?:/\d+)?`)
-
-// numeral returns the unsigned number that starts here, or "".
-func (s *scanner) numeral() string {
+// unsigned returns the number without a sign that starts here, or "". It may be a fraction, such as 1/3.
+func (s *scanner) unsigned() string {
 	if s.rest == "" || !startsNumber(s.rest[0]) {
 		return ""
 	}
-	text := unsignedNumber.FindString(s.rest)
-	if s.spaced && len(text) < len(s.word()) {
+	_, length := numeral.Scan(s.rest)
+	if divisor, isFraction := strings.CutPrefix(s.rest[length:], "/"); isFraction && divisor != "" && numeral.IsDigit(divisor[0]) {
+		_, divisorLength := numeral.Scan(divisor)
+		length += len("/") + divisorLength
+	}
+	if s.spaced && length < len(s.word()) {
 		return "" // a name, such as 2nd
 	}
-	return text
+	return s.rest[:length]
 }
 
-func startsNumber(c byte) bool { return c == '.' || '0' <= c && c <= '9' }
+func startsNumber(c byte) bool { return c == '.' || numeral.IsDigit(c) }
 
 // name returns the name that starts here, or "".
 func (s *scanner) name() string {

@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/polycond/exactlp"
+	"example.com/polycond/internal/table/excerpt"
 )
 
 // A sum is a linear expression, with one term for each of its variables.
@@ -39,7 +40,7 @@ func (r *lpReader) readSum(ctx context.Context, where place) (*sum, error) {
 			r.lastLine = r.line
 			return nil, quadratic(where, "terms in [ ]")
 		}
-		if sign == 0 && (!isFirst || r.numeral() == "" && !r.atVariable(where)) {
+		if sign == 0 && (!isFirst || r.unsigned() == "" && !r.atVariable(where)) {
 			return s, nil
 		}
 		if err := r.readTerm(s, sign < 0, where); err != nil {
@@ -67,7 +68,7 @@ func (r *lpReader) readTerm(s *sum, negative bool, where place) error {
 	if err := r.countEntry(); err != nil {
 		return err
 	}
-	hasNumber := r.numeral() != ""
+	hasNumber := r.unsigned() != ""
 	coefficient, err := r.readCoefficient(negative)
 	if err != nil {
 		return err
@@ -104,7 +105,7 @@ func (r *lpReader) add(x, y *big.Rat) (*big.Rat, error) {
 
 // readCoefficient reads an unsigned number, and takes 1 if there is none.
 func (r *lpReader) readCoefficient(negative bool) (*big.Rat, error) {
-	text := r.numeral()
+	text := r.unsigned()
 	if text == "" {
 		text = "1"
 	} else {
@@ -139,10 +140,10 @@ func (r *lpReader) readVariable() (int, error) {
 	}
 	r.advance(len(name))
 	if strings.Count(name, "(") != strings.Count(name, ")") {
-		return 0, fmt.Errorf("the name %.40q has an unmatched parenthesis; in LP files a name holds no blank, and a sum no parentheses", name)
+		return 0, fmt.Errorf("the name %s has an unmatched parenthesis; in LP files a name holds no blank, and a sum no parentheses", excerpt.Quote(name))
 	}
 	if looksLikeSum.MatchString(name) {
-		r.note("%.40q is read as the name of one variable", name)
+		r.note("%s is read as the name of one variable", excerpt.Quote(name))
 	}
 	return r.column(name)
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"example.com/polycond/exactlp"
+	"example.com/polycond/internal/table/textfile"
 )
 
 // A Model is the content of a file.
@@ -48,6 +49,16 @@ func (l Layout) String() string {
 		return "fixed"
 	}
 	return fmt.Sprintf("Layout(%d)", int(l))
+}
+
+// Read reads the file at path, or standard input for "-". The file may be gzipped, and
+// in UTF-8, UTF-16 or a legacy code page.
+func Read(ctx context.Context, path string, options Options) (*Model, error) {
+	text, err := textfile.Read(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	return Parse(ctx, textfile.Name(path), text, options)
 }
 
 // Parse reads the text of an MPS or LP file. The file's name is for messages, and its

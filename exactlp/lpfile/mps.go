@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"example.com/polycond/internal/table/excerpt"
 )
 
 const maxMPSLineLength = 1 << 16
@@ -217,13 +219,13 @@ func (r *mpsReader) startSection(keyword, rest string) error {
 	case strings.HasPrefix(keyword, "OBJ"):
 		return r.readData(rest)
 	}
-	return fmt.Errorf("unexpected %.40q after %s", rest, keyword)
+	return fmt.Errorf("unexpected %s after %s", excerpt.Quote(rest), keyword)
 }
 
 func (r *mpsReader) readData(text string) error {
 	switch r.section {
 	case "", "NAME":
-		return fmt.Errorf("expected a section such as NAME or ROWS, found %.40q; is this plain MPS or CPLEX LP, and not packed by emps?", text)
+		return fmt.Errorf("expected a section such as NAME or ROWS, found %s; is this plain MPS or CPLEX LP, and not packed by emps?", excerpt.Quote(text))
 	case "OBJSENSE", "OBJSENS":
 		return r.readSense(text)
 	case "OBJNAME":

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"example.com/polycond/internal/table/excerpt"
 )
 
 // A card is a line of data, split into the six fields of MPS. Any may be blank.
@@ -65,7 +67,7 @@ func (r *mpsReader) isComplete(c card) bool {
 func (r *mpsReader) wrongFields() error {
 	words := r.words()
 	if len(words) == 1 && strings.HasPrefix(r.text, words[0]) {
-		return fmt.Errorf("%.40q is not a section of MPS", words[0])
+		return fmt.Errorf("%s is not a section of MPS", excerpt.Quote(words[0]))
 	}
 	expected := "an optional name and one or two pairs of row and value"
 	switch r.section {

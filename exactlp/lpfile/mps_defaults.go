@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.com/polycond/exactlp"
+	"example.com/polycond/internal/table/excerpt"
 	"example.com/polycond/rational"
 )
 
@@ -54,7 +55,7 @@ func (r *mpsReader) objective() (*mpsRow, error) {
 	if r.objectiveName != "" {
 		row := r.rowNamed[r.objectiveName]
 		if row == nil || !row.isFree {
-			return nil, fmt.Errorf("OBJNAME gives %.40q, which is not an N row", r.objectiveName)
+			return nil, fmt.Errorf("OBJNAME gives %s, which is not an N row", excerpt.Quote(r.objectiveName))
 		}
 		return row, nil
 	}

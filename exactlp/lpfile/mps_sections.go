@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"example.com/polycond/exactlp"
+	"example.com/polycond/internal/table/excerpt"
 )
 
 // An mpsRow is a row as the file states it, before the defaults are applied.
@@ -30,7 +31,7 @@ func (r *mpsReader) readSense(text string) error {
 	}
 	sense, length := matchKeyword(text)
 	if length < len(text) || sense != minimiseSection && sense != maximiseSection {
-		return fmt.Errorf("the sense of the objective is %.40q, expected MIN or MAX", text)
+		return fmt.Errorf("the sense of the objective is %s, expected MIN or MAX", excerpt.Quote(text))
 	}
 	r.Problem.Maximise = sense == maximiseSection
 	r.senseStated = true
@@ -57,7 +58,7 @@ func (r *mpsReader) readRow(c card) error {
 	case "E":
 		row.relation = equalTo
 	default:
-		return fmt.Errorf("the row type %.40q is not N, L, G or E", c.kind)
+		return fmt.Errorf("the row type %s is not N, L, G or E", excerpt.Quote(c.kind))
 	}
 	if err := checkName(c.name); err != nil {
 		return err
@@ -104,7 +105,7 @@ func (r *mpsReader) readMarker(keyword string) error {
 		}
 		r.refusal = nil
 	default:
-		return fmt.Errorf("the marker %.40q is not INTORG or INTEND", keyword)
+		return fmt.Errorf("the marker %s is not INTORG or INTEND", excerpt.Quote(keyword))
 	}
 	return nil
 }
@@ -142,7 +143,7 @@ func (r *mpsReader) eachPair(c card, use func(row *mpsRow, value string) error) 
 		}
 		row := r.rowNamed[p.name]
 		if row == nil {
-			return fmt.Errorf("row %.40q is not in ROWS", p.name)
+			return fmt.Errorf("row %s is not in ROWS", excerpt.Quote(p.name))
 		}
 		if err := use(row, p.value); err != nil {
 			return err
@@ -184,7 +185,7 @@ func (r *mpsReader) isFirstSet(set string) bool {
 		r.firstSet = set
 	}
 	if r.lastName != r.firstSet {
-		r.note(r.section+" holds several sets; only the first, %.40q, is used", r.firstSet)
+		r.note(r.section+" holds several sets; only the first, %s, is used", excerpt.Quote(r.firstSet))
 		return false
 	}
 	return true
@@ -202,7 +203,7 @@ func (r *mpsReader) readBound(c card) error {
 	case "SC", "SI":
 		return notLinear(semicontinuous, "bound type "+kind)
 	default:
-		return fmt.Errorf("the bound type %.40q is not LO, UP, FX, FR, MI or PL", c.kind)
+		return fmt.Errorf("the bound type %s is not LO, UP, FX, FR, MI or PL", excerpt.Quote(c.kind))
 	}
 	column := c.pairs[0].name
 	text := c.pairs[0].value
@@ -216,7 +217,7 @@ func (r *mpsReader) readBound(c card) error {
 	}
 	if isNew {
 		r.addedColumns = true
-		r.note("a column that is in BOUNDS but not in COLUMNS, such as %.40q, is read as a variable in no row; some readers refuse it", column)
+		r.note("a column that is in BOUNDS but not in COLUMNS, such as %s, is read as a variable in no row; some readers refuse it", excerpt.Quote(column))
 	}
 	j, err := r.column(column)
 	if err != nil {

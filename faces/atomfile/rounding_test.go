@@ -36,6 +36,33 @@ func TestRounding(t *testing.T) {
 	}
 }
 
+func TestSuggestedSnap(t *testing.T) {
+	for _, c := range []struct{ name, content, want string }{
+		{"measurements", "5.1 3.5\n4.9 3.0\n4.7 3.2", "none"},
+		{"finer measurements", "14.23 1.71\n13.20 1.78\n13.16 2.36", "none"},
+		{"six random digits", "0.548814 0.715189\n0.602763 0.544883\n0.423655 0.645894", "none"},
+		{"nothing would move", "0.500 0.250\n1.000 0.125", "none"},
+		{"thirds to two digits", "0.33 0.67\n1.00 0.00", "0.01"},
+		{"sevenths to two digits", "0.29 0.43\n0.86 1.14", "0.01"},
+		{"several denominators", "0.333333 0.142857\n0.090909 0.076923\n0.058824 0.052632", "0.00001"},
+		{"twelve digits", "0.285714285714 1\n0 0.428571428571", "1e-9"},
+		{"irrational doubles", "0.5000000000000001 0.8660254037844386\n6.123233995736766e-17 0.7071067811865476", "1e-12"},
+		{"doubles of unlike sizes", "0.8660254037844386 1.4142135623730951e-09\n0.7071067811865476 0", "none"},
+	} {
+		data, err := Atoms(t.Context(), fileWith(t, c.content), Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := "none"
+		if tolerance := data.Rounding.SuggestedSnap(); tolerance != nil {
+			got = rational.Decimal(tolerance, 1)
+		}
+		if got != c.want {
+			t.Errorf("%s: the snap is %s, want %s", c.name, got, c.want)
+		}
+	}
+}
+
 func TestSnapReportsTheLargestMove(t *testing.T) {
 	data, err := Atoms(t.Context(), fileWith(t, "0.3333 -0.66667\n0.5 2.0000001\n"), Options{Snap: big.NewRat(1, 10000)})
 	if err != nil {

@@ -74,7 +74,7 @@ func looksLikeFamily(source string) bool { return strings.Contains(filepath.Base
 // change the atoms.
 func (s *session) finish(data *Data, options Options) (*Data, error) {
 	data.Paths = s.paths
-	data.Rounding = s.precision.rounding()
+	data.Rounding = s.precision.rounding(data)
 	var notes textfile.Notes
 	if err := data.adjust(s.ctx, options, &notes); err != nil {
 		return nil, err
