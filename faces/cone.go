@@ -3,115 +3,143 @@ package faces
 import (
 	"context"
 	"errors"
-	"math/big"
+	"fmt"
+	"slices"
 
 	"example.com/polycond/internal/arith/intvec"
 	"example.com/polycond/internal/geometry/hull"
-	"example.com/polycond/internal/geometry/nearest"
 	"example.com/polycond/internal/geometry/space"
+	"example.com/polycond/internal/parallel"
+	"example.com/polycond/rational"
 )
 
-// A cone is the set of vectors on which its inequalities are at least 0 and its
-// equations are 0.
+// A cone holds the homogeneous points (x, t) of a system, so its extreme rays are the
+// system's vertices. It has coordinates in which it is full-dimensional, with t last.
 type cone struct {
-	inequalities []intvec.Vec
-	equations    intvec.Echelon
+	basis []intvec.Vec // of its span, one for each coordinate; nil if it spans everything
+	rows  []intvec.Vec // the inequalities that are not 0 on all of it
+	inner intvec.Vec   // every row is positive here, and so is t
 }
 
-// extremeRays returns the cone's extreme rays, modulo any lines in it. By
-// polarity they are the facets of the hull of the inequalities, once each is
-// scaled to be 1 at an interior vector.
-func (c *cone) extremeRays(ctx context.Context) (rays []intvec.Vec, hasLine bool, err error) {
-	basis, rows, interior, err := c.relativeInterior(ctx)
-	if err != nil || len(rows) == 0 {
-		return nil, len(basis) > 0, err
-	}
-	points := make([]intvec.Vec, len(rows))
-	for i, row := range rows {
-		points[i] = row.Append(intvec.Dot(row, interior))
-	}
-	euclidean := intvec.NewForm(nil)
-	first, _ := space.Distinct(points, euclidean)
-	if len(first) == 1 {
-		return []intvec.Vec{expand(interior, basis)}, len(basis) > 1, nil
-	}
-	polar, err := space.New(ctx, intvec.Select(points, first), euclidean)
+// newCone needs a system that is not empty.
+func newCone(ctx context.Context, s system) (*cone, error) {
+	inner, err := s.innerPoint(ctx)
 	if err != nil {
-		return nil, false, err
+		return nil, err
 	}
-	facets, err := hull.Facets(ctx, polar.Chart, hull.Options{Limit: maxVertices})
-	if errors.Is(err, hull.ErrTooLarge) {
-		return nil, false, ErrTooManyVertices
-	} else if err != nil {
-		return nil, false, err
+	c := &cone{inner: inner}
+	equations := slices.Clone(s.equations)
+	for _, inequality := range s.inequalities {
+		if intvec.Dot(inequality, inner).Sign() == 0 {
+			equations = append(equations, inequality)
+		} else {
+			c.rows = append(c.rows, inequality)
+		}
 	}
-	for _, f := range facets {
-		normal := polar.Lift(f.Plane.Front())
-		level := intvec.Value(normal, polar.Points[f.Points[0]])
-		rays = append(rays, expand(intvec.Combine(level.Den, normal, level.Num, interior), basis))
+	if len(equations) > 0 {
+		if err := c.restrictTo(ctx, equations); err != nil {
+			return nil, err
+		}
 	}
-	return rays, polar.Dimension()+1 < len(basis), nil
+	c.shortenInner()
+	return c, nil
 }
 
-// relativeInterior returns a basis of the cone's span and, in its coordinates,
-// the inequalities that are not 0 there and a vector on which all are positive.
+// restrictTo takes the free variables of some equations as the coordinates.
+func (c *cone) restrictTo(ctx context.Context, equations []intvec.Vec) error {
+	span, err := intvec.Span(ctx, equations)
+	if err != nil {
+		return err
+	}
+	c.basis = span.Kernel(c.inner.Len())
+	for i, row := range c.rows {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		c.rows[i] = intvec.Apply(c.basis, row).Primitive()
+	}
+	// Each vector of the basis is alone in using its free column.
+	var coordinates rational.Vector
+	for k, column := range span.FreeColumns(c.inner.Len()) {
+		coordinates = append(coordinates, intvec.Ratio{Num: c.inner.At(column), Den: c.basis[k].At(column)}.Rat())
+	}
+	c.inner = intvec.Point(coordinates).Front()
+	return nil
+}
+
+// shortenInner drops as many low bits as leaves the point inner, because the hull's
+// numbers grow with it.
+func (c *cone) shortenInner() {
+	length := c.inner.Longest()
+	for kept := 2; kept < length; kept += 1 + kept/2 {
+		unit := intvec.PowerOfTwo(length - kept)
+		short := intvec.Build(c.inner.Len(), func(j int) intvec.Int { return c.inner.At(j).Quo(unit) })
+		isOutside := func(row intvec.Vec) bool { return intvec.Dot(row, short).Sign() <= 0 }
+		if short.Last().Sign() > 0 && !slices.ContainsFunc(c.rows, isOutside) {
+			c.inner = short
+			return
+		}
+	}
+}
+
+// extremeRays returns the system's vertices, as homogeneous points. The system must have
+// no ray, but may have a line.
 //
-// The point of least length in the hull of the inequalities is such a vector,
-// unless it is 0. Then those that sum to it are equations in disguise.
-func (c *cone) relativeInterior(ctx context.Context) (basis, rows []intvec.Vec, interior intvec.Vec, err error) {
-	for {
-		basis, rows = c.equations.Kernel(c.inequalities[0].Len()), nil
-		points := []intvec.Vec{intvec.New(make([]intvec.Int, len(basis))).Append(intvec.Of(1))}
-		var sources []intvec.Vec
-		for _, inequality := range c.inequalities {
-			if row := intvec.Apply(basis, inequality); row.Leading() >= 0 {
-				rows, sources = append(rows, row), append(sources, inequality)
-				points = append(points, row.Append(intvec.Of(1)))
-			}
-		}
-		if len(rows) == 0 {
-			return basis, nil, interior, nil
-		}
-		pair, err := nearest.New(points, intvec.NewForm(nil), nil).Solve(ctx, []int32{0})
-		if err != nil {
-			return nil, nil, interior, err
-		}
-		if pair.Value.Sign() > 0 {
-			return basis, rows, shorten(pair.Difference.Front(), rows), nil
-		}
-		for _, term := range pair.Beyond {
-			c.equations.Add(sources[term.Point-1])
-		}
+// By polarity the rays are the facets of the hull of the rows, once each row is scaled to be 1
+// at the inner point. The scaled rows lie in a hyperplane, so their last entries can be left
+// out: row r becomes the homogeneous point (r₁, …, r_d, ⟨r, inner⟩). A plane (y, s) has there
+// the value ⟨r, (y, 0) + s·inner⟩, which names its ray.
+func (c *cone) extremeRays(ctx context.Context) ([]intvec.Vec, error) {
+	dimension := c.inner.Len() - 1
+	if dimension == 0 {
+		return []intvec.Vec{c.expand(c.inner)}, nil
 	}
-}
-
-// shorten drops as many low bits of v as leaves every row positive on it, because
-// the hull's numbers grow with v.
-func shorten(v intvec.Vec, rows []intvec.Vec) intvec.Vec {
-	length := 0
-	for i := range v.Len() {
-		length = max(length, v.At(i).BitLen())
+	basis, err := intvec.Basis(ctx, c.rows, dimension+1)
+	if err != nil {
+		return nil, err
 	}
-next:
-	for kept := 4; kept < length; kept *= 2 {
-		unit := intvec.OfBig(new(big.Int).Lsh(big.NewInt(1), uint(length-kept)))
-		short := intvec.Build(v.Len(), func(i int) intvec.Int { return v.At(i).Quo(unit) })
-		for _, row := range rows {
-			if intvec.Dot(row, short).Sign() <= 0 {
-				continue next
-			}
-		}
-		return short
+	if len(basis) <= dimension {
+		return nil, ErrUnbounded
 	}
-	return v
-}
-
-// expand returns the vector with the given coordinates in basis.
-func expand(coordinates intvec.Vec, basis []intvec.Vec) intvec.Vec {
-	return intvec.Build(basis[0].Len(), func(j int) (sum intvec.Int) {
-		for k, b := range basis {
-			sum = sum.Add(coordinates.At(k).Mul(b.At(j)))
-		}
-		return sum
+	points := make([]intvec.Vec, len(c.rows))
+	for i, row := range c.rows {
+		points[i] = row.Front().Append(intvec.Dot(row, c.inner)).Primitive()
+	}
+	distinct, _ := space.Distinct(points, intvec.NewForm(nil))
+	limit := min(maxVertices, maxEntries/dimension)
+	rays, err := hull.Planes(ctx, intvec.Select(points, distinct), hull.Options{Limit: limit})
+	if errors.Is(err, hull.ErrTooLarge) {
+		return nil, tooManyVertices(limit, dimension)
+	}
+	if err != nil {
+		return nil, err
+	}
+	const allCores = 0
+	err = parallel.For(ctx, allCores, len(rays), 16, func(i int) {
+		y, s := rays[i].Front(), rays[i].Last()
+		rays[i] = c.expand(intvec.Combine(intvec.Of(1), y.Append(intvec.Int{}), s.Neg(), c.inner))
 	})
+	return rays, err
+}
+
+func tooManyVertices(limit, dimension int) error {
+	if limit == maxVertices {
+		return ErrTooManyVertices
+	}
+	return fmt.Errorf("%w, which in dimension %d is lowered to %d", ErrTooManyVertices, dimension, limit)
+}
+
+// expand returns the point (x, t) that has the given coordinates.
+func (c *cone) expand(coordinates intvec.Vec) intvec.Vec {
+	if c.basis == nil {
+		return coordinates
+	}
+	entries := make([]intvec.Int, c.basis[0].Len())
+	for k, b := range c.basis {
+		factor := coordinates.At(k)
+		for j := 0; j < len(entries) && factor.Sign() != 0; j++ {
+			entries[j] = entries[j].Add(factor.Mul(b.At(j)))
+		}
+	}
+	return intvec.New(entries)
 }

@@ -4,10 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
 	"slices"
 
 	"example.com/polycond/internal/arith/intvec"
+	"example.com/polycond/internal/parallel"
 	"example.com/polycond/rational"
 )
 
@@ -17,7 +17,11 @@ var (
 	ErrUnbounded = errors.New("the polyhedron is unbounded")
 )
 
-const maxVertices = 200_000
+// Limits on the vertices held at any stage.
+const (
+	maxVertices = 200_000
+	maxEntries  = 1 << 23 // vertices times dimension
+)
 
 // ErrTooManyVertices marks a system whose vertices were given up on.
 var ErrTooManyVertices = fmt.Errorf("finding the vertices goes past the limit of %d of them", maxVertices)
@@ -26,47 +30,45 @@ var ErrTooManyVertices = fmt.Errorf("finding the vertices goes past the limit of
 // (b, a₁, …, aₘ) stands for b + ⟨a,x⟩ ≥ 0 among the inequalities, and for
 // b + ⟨a,x⟩ = 0 among the equations, as in cddlib, lrs and polymake.
 //
-// A few inequalities can have exponentially many vertices, so it gives up with an
-// error when it holds more than 200,000 at any stage.
+// A system that is empty or unbounded is found by a linear program, before any vertex.
+// A few inequalities can have exponentially many vertices, so it gives up with
+// [ErrTooManyVertices] when it holds more than 200,000 at any stage, or in a dimension d
+// above 41 more than 2²³/d.
 func Vertices(ctx context.Context, inequalities, equations rational.Matrix) (rational.Matrix, error) {
-	system := slices.Concat(inequalities, equations)
-	if err := system.Validate(); err != nil {
+	rows := slices.Concat(inequalities, equations)
+	if err := rows.Validate(); err != nil {
 		return nil, fmt.Errorf("inequalities and equations: %w", err)
 	}
-	n := system.Columns()
-	if n < 2 {
+	if rows.Columns() < 2 {
 		return nil, errors.New("inequalities and equations: there are no variables")
 	}
-
-	// The polyhedron is the slice t = 1 of a cone of vectors (x, t) with t ≥ 0.
-	c := cone{inequalities: []intvec.Vec{constantLast(rational.Identity(n)[0])}}
-	for _, inequality := range inequalities {
-		c.inequalities = append(c.inequalities, constantLast(inequality))
+	s := system{
+		inequalities: intvec.Planes(inequalities),
+		equations:    intvec.Planes(equations),
+		variables:    rows.Columns() - 1,
 	}
-	for _, equation := range equations {
-		c.equations.Add(constantLast(equation))
+	if err := s.refuseEmptyOrRay(ctx); err != nil {
+		return nil, err
 	}
-	rays, hasLine, err := c.extremeRays(ctx)
+	c, err := newCone(ctx, s)
 	if err != nil {
 		return nil, err
 	}
-	var vertices rational.Matrix
-	for _, ray := range rays {
-		if ray.Last().Sign() > 0 {
-			vertices = append(vertices, ray.Coordinates())
-		}
+	points, err := c.extremeRays(ctx)
+	if err != nil {
+		return nil, err
 	}
-	switch {
-	case len(vertices) == 0:
-		return nil, ErrEmpty
-	case hasLine || len(vertices) < len(rays):
-		return nil, ErrUnbounded
-	}
-	slices.SortFunc(vertices, func(v, w rational.Vector) int { return slices.CompareFunc(v, w, (*big.Rat).Cmp) })
-	return vertices, nil
+	return sortedCoordinates(ctx, points)
 }
 
-// constantLast scales a row to integers and moves its first entry to the end.
-func constantLast(row rational.Vector) intvec.Vec {
-	return intvec.Point(slices.Concat(row[1:], row[:1])).Front()
+// sortedCoordinates returns distinct homogeneous points as rows, in lexicographic order.
+func sortedCoordinates(ctx context.Context, points []intvec.Vec) (rational.Matrix, error) {
+	const allCores = 0
+	parallel.Sort(allCores, points, intvec.ComparePoints)
+	rows := make(rational.Matrix, len(points))
+	err := parallel.For(ctx, allCores, len(points), 16, func(i int) { rows[i] = points[i].Coordinates() })
+	if err != nil {
+		return nil, err
+	}
+	return rows, nil
 }

@@ -24,6 +24,7 @@ import (
 // A Polytope is the convex hull of a list of atoms. It is safe for concurrent use.
 type Polytope struct {
 	space   *space.Space
+	lift    space.Lift
 	atomsAt [][]int // for each distinct point, the atoms there
 	facets  []hull.Facet
 }
@@ -54,13 +55,23 @@ func New(ctx context.Context, atoms rational.Matrix) (*Polytope, error) {
 	return NewWithin(ctx, atoms, nil)
 }
 
-// NewWithin is [New] for the atoms that [Vertices] gave for a system.
-func NewWithin(ctx context.Context, atoms, _ rational.Matrix) (*Polytope, error) {
+// NewWithin is [New] for atoms that are the vertices of a system, as [Vertices] gives
+// them. It picks the facets from the system's inequalities and does not search for them,
+// which can take far longer. The system's equations are not needed.
+//
+// Inequalities that visibly belong to other atoms are ignored, and nil stands for none.
+// But the caller answers for it that no facet is missing from them.
+func NewWithin(ctx context.Context, atoms, inequalities rational.Matrix) (*Polytope, error) {
 	if err := atoms.Validate(); err != nil {
 		return nil, fmt.Errorf("atoms: %w", err)
 	}
-	points, euclidean := intvec.Points(atoms), intvec.NewForm(nil)
-	first, pointOf := space.Distinct(points, euclidean)
+	for i, row := range inequalities {
+		if err := row.Validate(atoms.Columns() + 1); err != nil {
+			return nil, fmt.Errorf("inequality %d %w", i+1, err)
+		}
+	}
+	points := intvec.Points(atoms)
+	first, pointOf := space.Distinct(points, intvec.NewForm(nil))
 	if len(first) < 2 {
 		return nil, errors.New("there are fewer than two distinct atoms")
 	}
@@ -68,14 +79,27 @@ func NewWithin(ctx context.Context, atoms, _ rational.Matrix) (*Polytope, error)
 	for atom, point := range pointOf {
 		p.atomsAt[point] = append(p.atomsAt[point], atom)
 	}
-	var err error
-	if p.space, err = space.New(ctx, intvec.Select(points, first), euclidean); err != nil {
-		return nil, err
-	}
-	if p.facets, err = hull.Facets(ctx, p.space.Chart, hull.Options{}); err != nil {
+	if err := p.findFacets(ctx, intvec.Select(points, first), intvec.Planes(inequalities)); err != nil {
 		return nil, err
 	}
 	return p, nil
+}
+
+func (p *Polytope) findFacets(ctx context.Context, points, planes []intvec.Vec) (err error) {
+	p.space, err = space.New(ctx, points, intvec.NewForm(nil))
+	if err != nil {
+		return err
+	}
+	p.lift, err = p.space.NewLift(ctx)
+	if err != nil {
+		return err
+	}
+	given, err := p.space.Restrict(ctx, planes)
+	if err != nil {
+		return err
+	}
+	p.facets, err = hull.Facets(ctx, p.space.Chart, hull.Options{Given: given})
+	return err
 }
 
 // Dimension returns the dimension of the polytope's affine hull.
@@ -96,9 +120,9 @@ func (p *Polytope) Vertices() []int {
 func (p *Polytope) Facets() []Facet {
 	facets := make([]Facet, len(p.facets))
 	for i, f := range p.facets {
-		normal := p.space.Lift(f.Plane.Front()).Primitive()
+		normal := p.lift.Normal(f.Plane.Front()).Primitive()
 		offset := intvec.Value(normal, p.space.Points[f.Points[0]])
-		facets[i] = Facet{normal.Over(intvec.Of(1)), offset.Rat(), p.atoms(f.Points)}
+		facets[i] = Facet{Normal: normal.Over(intvec.Of(1)), Offset: offset.Rat(), Atoms: p.atoms(f.Points)}
 	}
 	return facets
 }
@@ -106,14 +130,10 @@ func (p *Polytope) Facets() []Facet {
 // Equations returns independent equations, with integer coefficients, that define
 // the polytope's affine hull. There are none when it is full-dimensional.
 func (p *Polytope) Equations() []Equation {
-	var span intvec.Echelon
-	for _, point := range p.space.Points {
-		span.Add(point)
-	}
 	var equations []Equation
-	for _, plane := range span.Kernel(p.space.Points[0].Len()) {
+	for _, plane := range p.space.Equations() {
 		offset := intvec.Whole(plane.Last().Neg())
-		equations = append(equations, Equation{plane.Front().Over(intvec.Of(1)), offset.Rat()})
+		equations = append(equations, Equation{Normal: plane.Front().Over(intvec.Of(1)), Offset: offset.Rat()})
 	}
 	return equations
 }
@@ -123,19 +143,21 @@ func (p *Polytope) Equations() []Equation {
 func (p *Polytope) Faces() iter.Seq[Face] {
 	return func(yield func(Face) bool) {
 		l := p.lattice()
-		l.NewWalker(func(f *lattice.Face) lattice.Step {
-			if !yield(Face{f.Dimension(), p.atoms(f.Points())}) {
+		walker := l.NewWalker(func(f *lattice.Face) lattice.Step {
+			if !yield(Face{Dimension: f.Dimension(), Atoms: p.atoms(f.Points())}) {
 				return lattice.Stop
 			}
 			return lattice.Continue
-		}).Walk(context.Background(), lattice.Whole(l.Root(nil)))
+		})
+		walker.Walk(context.Background(), lattice.Whole(l.Root(nil)))
 	}
 }
 
 // FVector counts the proper faces of each dimension, vertices first. It uses all
 // cores and the polytope's symmetries, so it can count far more than it could list.
 func (p *Polytope) FVector(ctx context.Context) ([]*big.Int, error) {
-	symmetries, err := symmetry.Generators(ctx, p.space.Points, p.space.Form, make([]int32, len(p.atomsAt)))
+	sameLabels := make([]int32, len(p.atomsAt))
+	symmetries, err := symmetry.Generators(ctx, p.space.Points, p.space.Form, sameLabels)
 	if err != nil {
 		return nil, err
 	}

@@ -3,6 +3,7 @@ package verify
 import (
 	"context"
 	"errors"
+	"fmt"
 	"sync"
 	"time"
 
@@ -20,6 +21,11 @@ type job struct {
 
 // newJob needs a valid query.
 func newJob(ctx context.Context, q search.Query, options Options, shard Shard) (*job, error) {
+	for i, row := range options.Inequalities {
+		if err := row.Validate(q.Atoms.Columns() + 1); err != nil {
+			return nil, fmt.Errorf("inequality %d %w", i+1, err)
+		}
+	}
 	if options.Inequalities != nil {
 		q.Inequalities = options.Inequalities
 	}

@@ -8,7 +8,6 @@ import (
 
 	"example.com/polycond/internal/arith/intvec"
 	"example.com/polycond/internal/geometry/space"
-	"example.com/polycond/internal/geometry/symmetry"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify/cert"
 	"example.com/polycond/verify/internal/search"
@@ -170,7 +169,7 @@ func diameterSquared(ctx context.Context, atoms, metric rational.Matrix) (*big.R
 	if err != nil {
 		return nil, err
 	}
-	return s.Embed().DiameterSquared(ctx, symmetry.NewOrbits(len(first)))
+	return s.DiameterSquared(ctx)
 }
 
 func validateQuery(q search.Query) error {

@@ -88,12 +88,25 @@ func TestPartMayStartWithAByteOrderMark(t *testing.T) {
 	}
 }
 
-// A well-formed part that claims its tasks without having done them must not merge.
+// A well-formed part may claim its tasks without having done them. Merging it must then
+// fail, unless the seeds alone give the right face.
 func TestMergeDoesNotTrustItsParts(t *testing.T) {
-	lazy := must(PhiShard(t.Context(), zeroOne(t), Options{}, wholeSearch))
-	lazy.record.Best, lazy.record.Suspects = []int{1}, nil
-	result, err := Merge(t.Context(), []*Part{lazy}, Options{})
-	if _, rejected := errors.AsType[*cert.Rejection](err); !rejected {
-		t.Errorf("got %v and %v, want a rejection", result, err)
+	rejections := 0
+	for dropped := range 8 {
+		atoms := zeroOne(t)[dropped:]
+		lazy := must(PhiShard(t.Context(), atoms, Options{}, wholeSearch))
+		lazy.record.Best = []int{1}
+		lazy.record.Suspects = nil
+		result, err := Merge(t.Context(), []*Part{lazy}, Options{})
+		if _, isRejected := errors.AsType[*cert.Rejection](err); isRejected {
+			rejections++
+			continue
+		}
+		if want := must(Phi(t.Context(), atoms, Options{})).Squared; err != nil || result.Squared.Cmp(want) != 0 {
+			t.Errorf("without %d atoms: got %v, want a rejection or the value %v", dropped, err, want)
+		}
+	}
+	if rejections == 0 {
+		t.Error("the seeds were always right, so this test needs other polytopes")
 	}
 }

@@ -8,7 +8,6 @@ import (
 
 	"example.com/polycond/internal/arith/intvec"
 	"example.com/polycond/internal/geometry/space"
-	"example.com/polycond/internal/geometry/symmetry"
 	"example.com/polycond/rational"
 )
 
@@ -105,5 +104,5 @@ func listDiameter(ctx context.Context, atoms rational.Matrix) (*big.Rat, error) 
 	if err != nil {
 		return nil, err
 	}
-	return hull.Embed().DiameterSquared(ctx, symmetry.NewOrbits(len(distinct)))
+	return hull.DiameterSquared(ctx)
 }

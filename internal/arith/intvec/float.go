@@ -31,13 +31,14 @@ func (f Float) Quo(g Float) Float {
 
 // Sqrt returns √f.
 func (f Float) Sqrt() Float {
-	odd := f.exponent & 1
+	odd := f.exponent & 1 // an odd exponent gives a factor of 2 to the mantissa
 	return Float{math.Sqrt(f.mantissa * float64(1+odd)), f.exponent >> 1}
 }
 
 // Cmp compares two positive numbers.
 func (f Float) Cmp(g Float) int {
-	f, g = f.normalised(), g.normalised()
+	f = f.normalised()
+	g = g.normalised()
 	return cmp.Or(cmp.Compare(f.exponent, g.exponent), cmp.Compare(f.mantissa, g.mantissa))
 }
 
@@ -71,9 +72,11 @@ func Magnitude(values []Float) int {
 }
 
 // Norm returns the Euclidean length of values, with a relative error of at most
-// len(values)+2 roundings.
+// len(values)+2 roundings. It orders the facets, so its bits are file format: see
+// package workformat.
 func Norm(values []Float) Float {
-	exponent, sum := Magnitude(values), 0.0
+	exponent := Magnitude(values)
+	sum := 0.0
 	for _, f := range values {
 		x := f.Scaled(-exponent)
 		sum += float64(x * x) // the conversion forbids a fused multiply-add

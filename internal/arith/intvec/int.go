@@ -6,7 +6,6 @@ package intvec
 
 import (
 	"cmp"
-	"math"
 	"math/big"
 	"math/bits"
 	"strconv"
@@ -21,6 +20,9 @@ type Int struct {
 	word int64
 	wide *big.Int // set exactly when the magnitude is longer than wordBits
 }
+
+// PowerOfTwo returns 2^exponent.
+func PowerOfTwo(exponent int) Int { return OfBig(new(big.Int).Lsh(big.NewInt(1), uint(exponent))) }
 
 // Of returns x as an Int.
 func Of(x int64) Int {
@@ -160,10 +162,11 @@ func (x Int) Mod(m int64) int64 {
 	if x.wide != nil {
 		return new(big.Int).Mod(x.wide, big.NewInt(m)).Int64()
 	}
-	if r := x.word % m; r != 0 && x.word < 0 {
-		return r + m
+	remainder := x.word % m
+	if remainder < 0 {
+		return remainder + m
 	}
-	return x.word % m
+	return remainder
 }
 
 func (x Int) String() string {
@@ -176,17 +179,18 @@ func (x Int) String() string {
 // Float returns x with a relative error below 2⁻⁵².
 func (x Int) Float() Float {
 	if x.wide == nil {
-		return Float{float64(x.word), 0}
+		return Float{mantissa: float64(x.word)}
 	}
-	// Gather the leading 64 bits, whatever the size of a big.Word.
-	words, dropped := x.wide.Bits(), max(x.wide.BitLen()-64, 0)
-	var top uint64
-	for i := dropped / bits.UintSize; i < len(words); i++ {
-		if shift := i*bits.UintSize - dropped; shift < 0 {
-			top |= uint64(words[i]) >> -shift
-		} else {
-			top |= uint64(words[i]) << shift
-		}
+	return floatOfLimbs(x.wide.Bits(), x.wide.Sign() < 0)
+}
+
+// floatOfLimbs cuts a magnitude to 64 bits, with a relative error below 2⁻⁶³, and then
+// rounds it, with one of at most 2⁻⁵³.
+func floatOfLimbs(limbs []big.Word, isNegative bool) Float {
+	dropped := max(limbsLength(limbs)-64, 0)
+	mantissa := float64(leadingBits(limbs, dropped))
+	if isNegative {
+		mantissa = -mantissa
 	}
-	return Float{math.Copysign(float64(top), float64(x.wide.Sign())), dropped}
+	return Float{mantissa: mantissa, exponent: dropped}
 }

@@ -44,8 +44,20 @@ func (r Ratio) Quo(s Ratio) Ratio { return r.Mul(Ratio{s.Den, s.Num}) }
 // Over returns r/x for a positive x.
 func (r Ratio) Over(x Int) Ratio { return Ratio{r.Num, r.Den.Mul(x)} }
 
-// Rat returns r in lowest terms.
-func (r Ratio) Rat() *big.Rat { return new(big.Rat).SetFrac(r.Num.Big(), r.Den.Big()) }
+// Neg returns −r.
+func (r Ratio) Neg() Ratio { return Ratio{r.Num.Neg(), r.Den} }
 
-// Float returns r with a relative error below 3·2⁻⁵².
+// Rat returns r in lowest terms.
+func (r Ratio) Rat() *big.Rat {
+	if r.Num.wide != nil || r.Den.wide != nil {
+		return new(big.Rat).SetFrac(r.Num.Big(), r.Den.Big())
+	}
+	if r.Num.word%r.Den.word == 0 {
+		return new(big.Rat).SetInt64(r.Num.word / r.Den.word)
+	}
+	return big.NewRat(r.Num.word, r.Den.word)
+}
+
+// Float returns r with a relative error below 3·2⁻⁵²: twice that of
+// [Int.Float], and half as much for the division.
 func (r Ratio) Float() Float { return r.Num.Float().Quo(r.Den.Float()) }

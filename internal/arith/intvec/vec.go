@@ -1,6 +1,7 @@
 package intvec
 
 import (
+	"encoding/binary"
 	"math/big"
 	"math/bits"
 
@@ -10,31 +11,29 @@ import (
 // A Vec is a vector of integers of any size.
 //
 // A rational point is held homogeneously: its numerators, then their positive
-// common denominator.
+// common denominator. A plane is a functional followed by a constant term, so that
+// its product with a point has the sign of its value there.
 type Vec struct {
-	words []int64
-	wides []big.Int // used in place of words when some entry does not fit
-	bits  int       // no entry is longer
+	words []int64    // the entries or, in a wide vector, their places in limbs: see wide.go
+	limbs []big.Word // set exactly when bits exceeds wordBits
+	bits  int        // no entry is longer
 }
 
 // New returns the vector with the given entries.
 func New(entries []Int) Vec {
-	var v Vec
+	longest := 0
 	for _, x := range entries {
-		v.bits = max(v.bits, x.BitLen())
+		longest = max(longest, x.BitLen())
 	}
-	if v.bits > wordBits {
-		v.wides = make([]big.Int, len(entries))
-		for i, x := range entries {
-			v.wides[i].Set(x.Big())
-		}
-		return v
+	if longest > wordBits {
+		var spare big.Int
+		return packWide(len(entries), func(i int) *big.Int { return entries[i].in(&spare) })
 	}
-	v.words = make([]int64, len(entries))
+	words := make([]int64, len(entries))
 	for i, x := range entries {
-		v.words[i] = x.word
+		words[i] = x.word
 	}
-	return v
+	return Vec{words: words, bits: longest}
 }
 
 // Build returns the vector of length n whose entry i is entry(i).
@@ -46,41 +45,64 @@ func Build(n int, entry func(i int) Int) Vec {
 	return New(entries)
 }
 
-// Point returns the homogeneous form of x, in lowest terms.
-func Point(x rational.Vector) Vec {
-	denominator := Of(1)
-	for _, r := range x {
-		if !r.IsInt() {
-			denominator = LCM(denominator, OfBig(r.Denom()))
-		}
-	}
-	return Build(len(x)+1, func(i int) Int {
-		if i == len(x) {
-			return denominator
-		}
-		r := RatioOf(x[i])
-		return r.Num.Mul(denominator.Quo(r.Den))
-	})
-}
+// Zero returns the vector of n zeros.
+func Zero(n int) Vec { return Vec{words: make([]int64, n)} }
 
-// Points returns the homogeneous form of each row.
-func Points(rows rational.Matrix) []Vec {
-	points := make([]Vec, len(rows))
-	for i, row := range rows {
-		points[i] = Point(row)
-	}
-	return points
+// Unit returns the vector of length n that is 1 in place i and 0 elsewhere.
+func Unit(n, i int) Vec {
+	words := make([]int64, n)
+	words[i] = 1
+	return Vec{words: words, bits: 1}
 }
 
 // Len returns the number of entries.
-func (v Vec) Len() int { return len(v.words) + len(v.wides) }
+func (v Vec) Len() int { return len(v.words) }
 
-// At returns entry i.
+// At returns entry i. It allocates if the entry is long, which the three methods
+// below do not.
 func (v Vec) At(i int) Int {
-	if v.wides != nil {
-		return OfBig(&v.wides[i])
+	if !v.isWide() {
+		return Int{word: v.words[i]}
 	}
-	return Int{word: v.words[i]}
+	return v.wideAt(i)
+}
+
+// SignAt returns At(i).Sign().
+func (v Vec) SignAt(i int) int {
+	if !v.isWide() {
+		return Int{word: v.words[i]}.Sign()
+	}
+	limbs, isNegative := v.limbsAt(i)
+	if isNegative {
+		return -1
+	}
+	return min(len(limbs), 1)
+}
+
+// BitLenAt returns At(i).BitLen().
+func (v Vec) BitLenAt(i int) int {
+	if !v.isWide() {
+		return length(v.words[i])
+	}
+	limbs, _ := v.limbsAt(i)
+	return limbsLength(limbs)
+}
+
+// FloatAt returns At(i).Float().
+func (v Vec) FloatAt(i int) Float {
+	if !v.isWide() {
+		return Float{mantissa: float64(v.words[i])}
+	}
+	return floatOfLimbs(v.limbsAt(i))
+}
+
+// Longest returns the greatest length of an entry, in bits.
+func (v Vec) Longest() int {
+	longest := 0
+	for i := range v.Len() {
+		longest = max(longest, v.BitLenAt(i))
+	}
+	return longest
 }
 
 // Last returns the last entry, which for a point is its denominator.
@@ -88,22 +110,23 @@ func (v Vec) Last() Int { return v.At(v.Len() - 1) }
 
 // Front returns all entries but the last.
 func (v Vec) Front() Vec {
-	if v.wides != nil {
-		return Vec{wides: v.wides[:len(v.wides)-1], bits: v.bits}
-	}
-	return Vec{words: v.words[:len(v.words)-1], bits: v.bits}
+	v.words = v.words[:len(v.words)-1]
+	return v
 }
 
 // Append returns v with one more entry.
 func (v Vec) Append(x Int) Vec {
-	if v.wides == nil && x.wide == nil {
-		return Vec{words: append(append(make([]int64, 0, len(v.words)+1), v.words...), x.word), bits: max(v.bits, length(x.word))}
+	if !v.isWide() && x.wide == nil {
+		words := make([]int64, v.Len()+1)
+		words[copy(words, v.words)] = x.word
+		return Vec{words: words, bits: max(v.bits, length(x.word))}
 	}
-	return Build(v.Len()+1, func(i int) Int {
+	var r reader
+	return pack(v.Len()+1, func(i int) *big.Int {
 		if i == v.Len() {
-			return x
+			return x.in(&r.own)
 		}
-		return v.At(i)
+		return r.read(v, i)
 	})
 }
 
@@ -115,7 +138,7 @@ func (v Vec) Scale(t Int) Vec {
 // Leading returns the index of the first nonzero entry, or −1.
 func (v Vec) Leading() int {
 	for i := range v.Len() {
-		if v.At(i).Sign() != 0 {
+		if v.SignAt(i) != 0 {
 			return i
 		}
 	}
@@ -126,13 +149,10 @@ func (v Vec) Leading() int {
 func (v Vec) Over(denominator Int) rational.Vector {
 	x := make(rational.Vector, v.Len())
 	for i := range x {
-		x[i] = Ratio{v.At(i), denominator}.Rat()
+		x[i] = Ratio{Num: v.At(i), Den: denominator}.Rat()
 	}
 	return x
 }
-
-// Coordinates returns the rational point that v stands for.
-func (v Vec) Coordinates() rational.Vector { return v.Front().Over(v.Last()) }
 
 // Strings returns the entries in decimal.
 func (v Vec) Strings() []string {
@@ -141,6 +161,18 @@ func (v Vec) Strings() []string {
 		texts[i] = v.At(i).String()
 	}
 	return texts
+}
+
+// AppendKey appends bytes that are the same for two vectors exactly when they are equal.
+func (v Vec) AppendKey(key []byte) []byte {
+	var r reader
+	for i := range v.Len() {
+		key = binary.AppendVarint(key, int64(v.SignAt(i)*v.BitLenAt(i)))
+		for _, limb := range r.read(v, i).Bits() {
+			key = binary.AppendUvarint(key, uint64(limb))
+		}
+	}
+	return key
 }
 
 // DotFits reports whether [Dot] can work in plain words.
@@ -161,10 +193,6 @@ func Dot(v, w Vec) Int {
 	return Int{word: sum}
 }
 
-// Value returns ⟨functional, x⟩ for the point x. A functional as long as the
-// point ends in a constant term.
-func Value(functional, point Vec) Ratio { return Ratio{Dot(functional, point), point.Last()} }
-
 // Apply returns the product of a matrix, given by rows, with v.
 func Apply(rows []Vec, v Vec) Vec {
 	return Build(len(rows), func(i int) Int { return Dot(rows[i], v) })
@@ -176,13 +204,14 @@ func Combine(s Int, v Vec, t Int, w Vec) Vec {
 		return combineWide(s, v, t, w)
 	}
 	words := make([]int64, len(v.words))
-	var divisor, union uint64
+	var divisor uint64
 	for i, x := range v.words {
 		words[i] = s.word*x - t.word*w.words[i]
 		if divisor != 1 {
 			divisor = gcd(magnitude(words[i]), divisor)
 		}
 	}
+	var union uint64 // as long as the longest entry
 	for i := range words {
 		if divisor > 1 {
 			words[i] /= int64(divisor)
@@ -195,11 +224,20 @@ func Combine(s Int, v Vec, t Int, w Vec) Vec {
 // Primitive returns v divided by the gcd of its entries.
 func (v Vec) Primitive() Vec { return Combine(Of(1), v, Int{}, v) }
 
-// AddPoints returns the point p + t·q.
-func AddPoints(p Vec, t Ratio, q Vec) Vec {
-	// Cross-multiplying gives the numerators; q's last entry must not join in.
-	return Combine(q.Last().Mul(t.Den), p, p.Last().Mul(t.Num).Neg(), q.Front().Append(Int{}))
+// Select returns the vectors with the given indices.
+func Select[Index int | int32](vectors []Vec, indices []Index) []Vec {
+	selected := make([]Vec, len(indices))
+	for i, index := range indices {
+		selected[i] = vectors[index]
+	}
+	return selected
 }
 
-// Difference returns the point p − q.
-func Difference(p, q Vec) Vec { return AddPoints(p, Whole(Of(-1)), q) }
+// Fronts returns [Vec.Front] of each vector.
+func Fronts(vectors []Vec) []Vec {
+	fronts := make([]Vec, len(vectors))
+	for i, v := range vectors {
+		fronts[i] = v.Front()
+	}
+	return fronts
+}

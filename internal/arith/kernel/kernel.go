@@ -16,11 +16,19 @@ type Table struct {
 // NewTable returns a table of zeros with at least one column.
 func NewTable(rows, columns int) Table {
 	stride := (columns + block - 1) / block * block
-	return Table{make([]float64, rows*stride), stride}
+	return Table{cells: make([]float64, rows*stride), stride: stride}
 }
 
 // Row returns row i, with its padding.
 func (t Table) Row(i int) []float64 { return t.cells[i*t.stride:][:t.stride] }
+
+// SwapRows exchanges two rows.
+func (t Table) SwapRows(i, j int) {
+	a, b := t.Row(i), t.Row(j)
+	for k := range a {
+		a[k], b[k] = b[k], a[k]
+	}
+}
 
 // NewRow returns space for the result of [Table.Sum] or [Table.Combine].
 func (t Table) NewRow() []float64 { return make([]float64, t.stride) }
@@ -33,24 +41,33 @@ func (t Table) Combine(dst, weights []float64) {
 	combine(dst[:t.stride], t.cells[:len(weights)*t.stride], weights)
 }
 
+// The Go twins take len(dst) as the length of a row. They run down four columns at a
+// time, whose sums then stay in registers.
+
 func sumGo(dst, cells []float64, rows []int32) {
 	for j := 0; j < len(dst); j += 4 {
 		var a, b, c, d float64
 		for _, i := range rows {
 			row := cells[int(i)*len(dst)+j:][:4]
-			a, b, c, d = a+row[0], b+row[1], c+row[2], d+row[3]
+			a += row[0]
+			b += row[1]
+			c += row[2]
+			d += row[3]
 		}
-		dst[j], dst[j+1], dst[j+2], dst[j+3] = a, b, c, d
+		*(*[4]float64)(dst[j:]) = [4]float64{a, b, c, d}
 	}
 }
 
 func combineGo(dst, cells, weights []float64) {
 	for j := 0; j < len(dst); j += 4 {
 		var a, b, c, d float64
-		for i, w := range weights {
+		for i, weight := range weights {
 			row := cells[i*len(dst)+j:][:4]
-			a, b, c, d = a+w*row[0], b+w*row[1], c+w*row[2], d+w*row[3]
+			a += weight * row[0]
+			b += weight * row[1]
+			c += weight * row[2]
+			d += weight * row[3]
 		}
-		dst[j], dst[j+1], dst[j+2], dst[j+3] = a, b, c, d
+		*(*[4]float64)(dst[j:]) = [4]float64{a, b, c, d}
 	}
 }

@@ -13,88 +13,99 @@ import (
 // simplices. It compares each such cell with all the rest around the new point.
 type linker struct {
 	dimension int
-	bit       []int32 // each inserted point's position in the cells' bit sets
-	bits      int32
-	sets      []uint64 // those of the cells being compared, side by side
-	words     int
+	bitOf     []int32 // each inserted point's position in the cells' bit sets
+	inserted  int32
+
+	cells     []*cell // those being compared, simplices first
+	simplices int32
+	sets      []uint64 // their bit sets, one after another
+	words     int      // in each
 }
 
 func newLinker(points, dimension int) linker {
-	l := linker{dimension: dimension, bit: make([]int32, points)}
+	l := linker{dimension: dimension, bitOf: make([]int32, points)}
 	for p := range int32(dimension + 1) {
-		l.bit[p], l.bits = p, p+1
+		l.giveBit(p)
 	}
 	return l
 }
 
+func (l *linker) giveBit(p int32) {
+	l.bitOf[p] = l.inserted
+	l.inserted++
+}
+
 // link makes neighbours of the cells that share a ridge. They all end in p.
 func (l *linker) link(ctx context.Context, jobs int, cells []*cell, p int32) error {
-	l.bit[p], l.bits = l.bits, l.bits+1
-	var open, others []*cell
-	for _, c := range cells {
-		if len(c.members) != l.dimension {
-			others = append(others, c)
-		}
-	}
-	if len(others) == 0 {
+	l.giveBit(p)
+	isSimplex := func(c *cell) bool { return len(c.members) == l.dimension }
+	if !slices.ContainsFunc(cells, func(c *cell) bool { return !isSimplex(c) }) {
 		return nil
 	}
 	// A simplex that has all its neighbours need not be compared.
+	l.cells = l.cells[:0]
 	for _, c := range cells {
-		if len(c.members) == l.dimension && slices.Contains(c.neighbours, nil) {
+		if isSimplex(c) && slices.Contains(c.neighbours, nil) {
 			c.neighbours = slices.DeleteFunc(c.neighbours, func(n *cell) bool { return n == nil })
-			open = append(open, c)
+			l.cells = append(l.cells, c)
 		}
 	}
-	return l.compareOthers(ctx, jobs, append(open, others...), len(open))
+	l.simplices = int32(len(l.cells))
+	for _, c := range cells {
+		if !isSimplex(c) {
+			l.cells = append(l.cells, c)
+		}
+	}
+	l.gatherSets()
+	return l.compare(ctx, jobs)
 }
 
-// gather brings the cells' bit sets up to date and copies them into l.sets.
-func (l *linker) gather(cells []*cell) {
-	l.words = int(l.bits+63) / 64
-	l.sets = slices.Grow(l.sets[:0], len(cells)*l.words)
-	for i, c := range cells {
+// gatherSets brings the cells' bit sets up to date and copies them into l.sets.
+func (l *linker) gatherSets() {
+	l.words = int(l.inserted+63) / 64
+	l.sets = slices.Grow(l.sets[:0], len(l.cells)*l.words)
+	for i, c := range l.cells {
 		c.set = append(c.set, make([]uint64, l.words-len(c.set))...)
 		for _, p := range c.members[c.inSet:] {
-			c.set[l.bit[p]>>6] |= 1 << (l.bit[p] & 63)
+			c.set[l.bitOf[p]>>6] |= 1 << (l.bitOf[p] & 63)
 		}
-		c.inSet, c.index, l.sets = int32(len(c.members)), int32(i), append(l.sets, c.set...)
+		c.inSet = int32(len(c.members))
+		c.index = int32(i)
+		l.sets = append(l.sets, c.set...)
 	}
 }
 
 func (l *linker) set(i int32) []uint64 { return l.sets[int(i)*l.words:][:l.words] }
 
-// compareOthers links each cell that is not a simplex. The simplices come first.
-func (l *linker) compareOthers(ctx context.Context, jobs int, cells []*cell, simplices int) error {
-	l.gather(cells)
-	var mutex sync.Mutex
+// compare links each cell that is not a simplex.
+func (l *linker) compare(ctx context.Context, jobs int) error {
+	var mutex sync.Mutex // guards comparisons
 	var comparisons []*comparison
-	err := parallel.Each(ctx, jobs, len(cells)-simplices, 1+(1<<16)/(len(cells)*l.words), func() func(int) {
-		c := &comparison{linker: l, cells: cells, simplices: int32(simplices)}
-		c.linkedTo, c.near = make([]int32, len(cells)), make([]candidate, 0, min(len(cells), 256))
+	grain := 1 + (1<<16)/len(l.sets)
+	err := parallel.Each(ctx, jobs, len(l.cells)-int(l.simplices), grain, func() func(int) {
+		c := &comparison{linker: l, linkedTo: make([]int32, len(l.cells))}
 		mutex.Lock()
 		defer mutex.Unlock()
 		comparisons = append(comparisons, c)
-		return func(k int) { c.findRidges(int32(simplices + k)) }
+		return func(k int) { c.findRidges(l.simplices + int32(k)) }
 	})
 	for _, c := range comparisons {
 		for _, pair := range c.found {
-			a, b := cells[pair[0]], cells[pair[1]]
-			a.neighbours, b.neighbours = append(a.neighbours, b), append(b.neighbours, a)
+			a, b := l.cells[pair[0]], l.cells[pair[1]]
+			a.neighbours = append(a.neighbours, b)
+			b.neighbours = append(b.neighbours, a)
 		}
 	}
 	return err
 }
 
-// A comparison is one goroutine's scratch space for compareOthers.
+// A comparison is one goroutine's scratch space and findings.
 type comparison struct {
 	*linker
-	cells     []*cell
-	simplices int32
-	linkedTo  []int32 // 1 + the latest cell found to be each one's neighbour already
-	near      []candidate
-	common    []uint64
-	found     [][2]int32
+	linkedTo   []int32 // i+1 for the neighbours that cell i has already
+	candidates []candidate
+	common     []uint64
+	found      [][2]int32
 }
 
 // A candidate is a cell that shares enough points with another to share a ridge.
@@ -112,50 +123,58 @@ func (c *comparison) findRidges(i int32) {
 		}
 	}
 	c.findCandidates(i)
-	for _, j := range c.near {
-		if j.cell < i && c.linkedTo[j.cell] != i+1 && (j.cell < c.simplices || !c.isCovered(i, j)) {
-			c.found = append(c.found, [2]int32{i, j.cell})
+	for _, other := range c.candidates {
+		if other.cell >= i || c.linkedTo[other.cell] == i+1 {
+			continue
+		}
+		if other.cell < c.simplices || !c.isCovered(i, other) {
+			c.found = append(c.found, [2]int32{i, other.cell})
 		}
 	}
 }
 
+// findCandidates lists the cells that share at least dimension−1 points with cell i.
 func (c *comparison) findCandidates(i int32) {
-	near, own, enough := c.near[:0], c.set(i), c.dimension-1
+	candidates := c.candidates[:0]
+	own := c.set(i)
+	enough := c.dimension - 1
 	if len(own) == 1 {
 		for j, set := range c.sets {
 			if shared := bits.OnesCount64(own[0] & set); shared >= enough && int32(j) != i {
-				near = append(near, candidate{int32(j), int32(shared)})
+				candidates = append(candidates, candidate{cell: int32(j), shared: int32(shared)})
 			}
 		}
-		c.near = near
+		c.candidates = candidates
 		return
 	}
 	for j := range int32(len(c.cells)) {
-		shared, other := 0, c.set(j)[:len(own)]
-		for w, x := range own {
-			shared += bits.OnesCount64(x & other[w])
+		other := c.set(j)[:len(own)]
+		shared := 0
+		for w, word := range own {
+			shared += bits.OnesCount64(word & other[w])
 		}
 		if shared >= enough && j != i {
-			near = append(near, candidate{j, int32(shared)})
+			candidates = append(candidates, candidate{cell: j, shared: int32(shared)})
 		}
 	}
-	c.near = near
+	c.candidates = candidates
 }
 
-// isCovered reports whether what i and j share lies in a ridge with more points.
-// It compares the latest points first, since the cells differ most there.
-func (c *comparison) isCovered(i int32, j candidate) bool {
+// isCovered reports whether what cell i and a candidate share lies in a ridge of i with
+// more points. It compares the latest points first, since the cells differ most there.
+func (c *comparison) isCovered(i int32, other candidate) bool {
 	c.common = append(c.common[:0], c.set(i)...)
 	common := c.common
-	for w, x := range c.set(j.cell) {
-		common[w] &= x
+	for w, word := range c.set(other.cell) {
+		common[w] &= word
 	}
-	sets, words := c.sets, len(common)
-	for _, k := range c.near {
-		if k.shared <= j.shared {
+	sets := c.sets
+	for _, third := range c.candidates {
+		if third.shared <= other.shared {
 			continue
 		}
-		w, start := words-1, int(k.cell)*words
+		start := int(third.cell) * len(common)
+		w := len(common) - 1
 		for w >= 0 && common[w]&^sets[start+w] == 0 {
 			w--
 		}

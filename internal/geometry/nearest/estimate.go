@@ -3,85 +3,61 @@ package nearest
 import (
 	"context"
 	"math"
-	"math/big"
 	"slices"
+	"sync"
 
 	"example.com/polycond/internal/arith/intvec"
 )
 
-// A shadow is the problem in float64, moved to the first point and scaled to
-// about 1. Nothing depends on its accuracy but speed.
-type shadow struct {
-	points, images [][]float64 // x and Mx
-	linear         []float64   // cᵀx
-	unit           int         // length 1 here is 2^unit
-}
-
-func newShadow(s *Solver) shadow {
-	n, m := len(s.points), s.points[0].Len()-1
-	points, images, linear := make([]intvec.Float, 0, n*m), make([]intvec.Float, 0, n*m), make([]intvec.Float, n)
-	for i, point := range s.points {
-		x := intvec.Difference(point, s.points[0])
-		image := s.form.ApplyToPoint(x)
-		for j := range m {
-			points = append(points, intvec.Ratio{Num: x.At(j), Den: x.Last()}.Float())
-			images = append(images, intvec.Ratio{Num: image.At(j), Den: image.Last()}.Float())
-		}
-		linear[i] = intvec.Value(s.linear.Front(), x).Over(s.linear.Last()).Float()
-	}
-	unit := intvec.Magnitude(points)
-	valueUnit := max(unit+intvec.Magnitude(images), intvec.Magnitude(linear))
-	scaled := func(values []intvec.Float, shift int) []float64 {
-		floats := make([]float64, len(values))
-		for i, value := range values {
-			floats[i] = value.Scaled(shift)
-		}
-		return floats
-	}
-	return shadow{
-		points: slices.Collect(slices.Chunk(scaled(points, -unit), m)),
-		images: slices.Collect(slices.Chunk(scaled(images, unit-valueUnit), m)),
-		linear: scaled(linear, -valueUnit),
-		unit:   unit,
-	}
-}
-
 // An Estimate is the outcome of a float64 solve.
 type Estimate struct {
-	shadow     *shadow
-	sides      []uint8
+	problem    *floatProblem
+	sides      []side
 	members    []member
+	weights    []float64
 	difference []float64
 }
 
-type member struct {
-	point  int32
-	side   uint8
-	weight float64
+// A workspace is what a float solve needs only while it runs.
+type workspace struct {
+	factor cholesky
+	tips   []int // the members that are not bases, one for each edge
+	slopes []float64
+	move   []float64
 }
 
-// sign is the factor with which a member enters the difference.
-func (m member) sign() float64 { return 2*float64(m.side) - 1 }
+var workspaces = sync.Pool{New: func() any { return new(workspace) }}
 
-// Estimate solves the problem approximately. Neither side may be empty.
+// Estimate solves the problem approximately, or as far as it gets before ctx ends.
+// Neither side may be empty.
 func (s *Solver) Estimate(ctx context.Context, insidePoints []int32) Estimate {
-	e := Estimate{shadow: &s.shadow, sides: s.sides(insidePoints)}
-	e.difference = make([]float64, len(s.shadow.points[0]))
-	e.members = []member{{insidePoints[0], inside, 1}, {int32(slices.Index(e.sides, beyond)), beyond, 1}}
-	factor := factors.Get().(*cholesky)
-	defer factors.Put(factor)
-	factor.keep(nil, [2]int{})
+	sides := s.sides(insidePoints)
+	e := Estimate{
+		problem:    &s.floats,
+		sides:      sides,
+		members:    []member{{point: insidePoints[0], side: inside}, {point: int32(slices.Index(sides, beyond)), side: beyond}},
+		weights:    []float64{1, 1},
+		difference: make([]float64, len(s.floats.points[0])),
+	}
+	w := workspaces.Get().(*workspace)
+	defer workspaces.Put(w)
+	w.factor.truncate(0)
+
 	// Rounding can let the value creep down for ever, so the rounds are limited.
-	for value, rounds := math.Inf(1), 100+20*len(e.difference); rounds > 0 && ctx.Err() == nil; rounds-- {
-		previous := value
-		if value = e.update(); !(value < previous) || !e.admit() {
+	previous := math.Inf(1)
+	for rounds := 100 + 20*len(e.difference); rounds > 0 && ctx.Err() == nil; rounds-- {
+		e.updateDifference()
+		value := e.value()
+		isBetter := value < previous // false of a NaN
+		if !isBetter || !e.admit() {
 			break
 		}
-		for e.step(factor) {
-			e.update()
+		previous = value
+		for e.step(w) && ctx.Err() == nil {
+			e.updateDifference()
 		}
 	}
-	e.update()
+	e.updateDifference()
 	return e
 }
 
@@ -96,121 +72,163 @@ func (e Estimate) Difference() intvec.Vec {
 	numerators := intvec.Build(len(e.difference), func(j int) intvec.Int {
 		return intvec.Of(int64(math.Round(math.Ldexp(e.difference[j], keptBits-exponent))))
 	})
-	shift := exponent - keptBits + e.shadow.unit
-	power := intvec.OfBig(new(big.Int).Lsh(big.NewInt(1), uint(max(shift, -shift))))
+	shift := exponent - keptBits + e.problem.unit
 	if shift >= 0 {
-		return numerators.Scale(power).Append(intvec.Of(1))
+		return numerators.Scale(intvec.PowerOfTwo(shift)).AsPoint()
 	}
-	return numerators.Append(power)
+	return numerators.Append(intvec.PowerOfTwo(-shift))
 }
 
-func dot(a, b []float64) (sum float64) {
-	b = b[:len(a)]
-	for i, x := range a {
-		sum += x * b[i]
+// roundedWeights returns the weights as a point. They are positive and, on each side,
+// sum to exactly 1.
+func (e Estimate) roundedWeights() intvec.Vec {
+	const whole = 1 << 48
+	numerators := make([]int64, len(e.members))
+	left := [2]int64{whole, whole}
+	var sums [2]float64
+	for i, m := range e.members {
+		sums[m.side] += e.weights[i]
 	}
-	return sum
+	// Each member gets one unit, and its share of the rest rounded down. Enough is held
+	// back for the rounding of the shares, and the bases get what is left.
+	rest := float64(whole - 4*len(e.members))
+	for i, m := range e.members {
+		numerators[i] = 1
+		if share := e.weights[i] / sums[m.side]; share > 0 && share <= 1 {
+			numerators[i] += int64(share * rest)
+		}
+		left[m.side] -= numerators[i]
+	}
+	for side, base := range basesOf(e.members) {
+		numerators[base] += left[side]
+	}
+	return intvec.Build(len(numerators), func(i int) intvec.Int { return intvec.Of(numerators[i]) }).Append(intvec.Of(whole))
 }
 
-// update recomputes the difference and returns the objective there.
-func (e *Estimate) update() (value float64) {
+func (e *Estimate) signedWeight(i int) float64 {
+	return float64(e.members[i].side.sign()) * e.weights[i]
+}
+
+func (e *Estimate) updateDifference() {
 	clear(e.difference)
-	for _, m := range e.members {
-		weight := m.sign() * m.weight
-		for j, x := range e.shadow.points[m.point] {
+	for i, m := range e.members {
+		weight := e.signedWeight(i)
+		for j, x := range e.problem.points[m.point] {
 			e.difference[j] += weight * x
 		}
 	}
-	for _, m := range e.members {
-		value += m.sign() * m.weight * (dot(e.shadow.images[m.point], e.difference) + e.shadow.linear[m.point])
+}
+
+// value returns the objective at the difference.
+func (e *Estimate) value() float64 {
+	value := 0.0
+	for i, m := range e.members {
+		value += e.signedWeight(i) * (dot(e.problem.images[m.point], e.difference) + e.problem.linear[m.point])
 	}
 	return value
 }
 
 // height returns the gradient's value at a point.
 func (e *Estimate) height(p int32) float64 {
-	return 2*dot(e.shadow.images[p], e.difference) + e.shadow.linear[p]
+	return 2*dot(e.problem.images[p], e.difference) + e.problem.linear[p]
 }
 
 // admit adds the point of steepest descent, and reports whether there was one.
 func (e *Estimate) admit() bool {
 	var levels [2]float64
-	for _, m := range e.members {
-		levels[m.side] += m.weight * e.height(m.point)
+	for i, m := range e.members {
+		levels[m.side] += e.weights[i] * e.height(m.point)
 	}
-	best, gain := member{point: -1}, 1e-13*math.Abs(levels[beyond]-levels[inside])
+	best := member{point: -1}
+	bestGain := 1e-13 * math.Abs(levels[beyond]-levels[inside]) // less is noise
 	for p, side := range e.sides {
-		m := member{point: int32(p), side: side}
-		if g := m.sign() * (levels[side] - e.height(m.point)); g > gain {
-			best, gain = m, g
+		if gain := float64(side.sign()) * (levels[side] - e.height(int32(p))); gain > bestGain {
+			best = member{point: int32(p), side: side}
+			bestGain = gain
 		}
 	}
-	if best.point < 0 || slices.ContainsFunc(e.members, func(m member) bool { return m.point == best.point }) {
+	if best.point < 0 || slices.Contains(e.members, best) {
 		return false
 	}
 	e.members = append(e.members, best)
+	e.weights = append(e.weights, 0)
 	return true
 }
 
 // step moves toward the affine minimum, and reports whether a member left first.
-func (e *Estimate) step(factor *cholesky) bool {
-	var bases [2]int
-	for i, m := range slices.Backward(e.members) {
-		bases[m.side] = i
+//
+// With G the Gram matrix of the edges and s the gradient's slope along each, the minimum
+// is −G⁻¹s/2 away. If the edges are dependent, it follows that dependence downhill instead.
+func (e *Estimate) step(w *workspace) bool {
+	bases := basesOf(e.members)
+	multiples := e.factorEdges(w, bases)
+	scale, limit := 1.0, math.Inf(1)
+	switch {
+	case multiples == nil:
+		multiples = w.slopes
+		w.factor.solve(multiples)
+		scale, limit = -0.5, 1
+	case dot(multiples, w.slopes) > 0:
+		scale = -1
 	}
-	factor.keep(e.members, bases)
-	free, slopes := factor.free[:0], factor.slopes[:0]
-	var multiples []float64
-	limit := 1.0
+	w.move = append(w.move[:0], make([]float64, len(e.members))...)
+	for k, tip := range w.tips {
+		w.move[tip] = scale * multiples[k]
+		w.move[bases[e.members[tip].side]] -= w.move[tip]
+	}
+	return e.advance(w.move, limit)
+}
+
+// factorEdges brings the workspace up to date with the corral. It stops at an edge that
+// depends on those before it, and returns the dependence.
+func (e *Estimate) factorEdges(w *workspace, bases [2]int) (dependence []float64) {
+	w.factor.keepValid(e.members, bases)
+	w.tips = w.tips[:0]
+	w.slopes = w.slopes[:0]
+	var baseHeights [2]float64
+	for side, base := range bases {
+		baseHeights[side] = e.height(e.members[base].point)
+	}
 	for i, m := range e.members {
 		if i == bases[m.side] {
 			continue
 		}
-		base := e.members[bases[m.side]].point
-		free, slopes = append(free, i), append(slopes, m.sign()*(e.height(m.point)-e.height(base)))
-		if len(free) > len(factor.rows) {
-			if multiples = factor.extend(e.shadow, m, base); multiples != nil {
-				break
-			}
+		w.tips = append(w.tips, i)
+		w.slopes = append(w.slopes, float64(m.side.sign())*(e.height(m.point)-baseHeights[m.side]))
+		if len(w.tips) <= len(w.factor.rows) {
+			continue
+		}
+		if dependence := w.factor.extend(e.problem, m, e.members[bases[m.side]].point); dependence != nil {
+			return dependence
 		}
 	}
-	direction := 1.0
-	if multiples == nil {
-		multiples, direction = factor.solve(slopes), -0.5
-	} else if limit = math.Inf(1); dot(multiples, slopes) > 0 {
-		direction = -1
-	}
-	factor.free, factor.slopes = free, slopes
-	factor.move = append(factor.move[:0], make([]float64, len(e.members))...)
-	move := factor.move
-	for k, i := range free {
-		move[i] = direction * multiples[k]
-		move[bases[e.members[i].side]] -= move[i]
-	}
-	return e.advance(move, limit)
+	return nil
 }
 
 // advance adds up to limit times move to the weights, and reports whether it
 // stopped short because one reached 0.
 func (e *Estimate) advance(move []float64, limit float64) bool {
 	leaving := -1
-	for i, m := range e.members {
-		if !(math.Abs(move[i]) < 1e100) {
+	for i, weight := range e.weights {
+		if math.IsNaN(move[i]) || math.Abs(move[i]) > 1e100 {
 			return false
 		}
-		if move[i] < 0 && m.weight < -move[i]*limit {
-			limit, leaving = m.weight/-move[i], i
+		if move[i] < 0 && weight < -move[i]*limit {
+			limit = weight / -move[i]
+			leaving = i
 		}
 	}
 	if math.IsInf(limit, 1) {
 		return false
 	}
-	for i := range e.members {
-		e.members[i].weight = max(e.members[i].weight+limit*move[i], 0)
+	for i := range e.weights {
+		e.weights[i] = max(e.weights[i]+limit*move[i], 0)
 	}
-	if leaving >= 0 {
-		// A side's only member never moves, so no side is left empty.
-		e.members = slices.Delete(e.members, leaving, leaving+1)
+	if leaving < 0 {
+		return false
 	}
-	return leaving >= 0
+	// A side's only member never moves, so no side is left empty.
+	e.members = slices.Delete(e.members, leaving, leaving+1)
+	e.weights = slices.Delete(e.weights, leaving, leaving+1)
+	return true
 }

@@ -6,11 +6,13 @@
 // points with positive weights. It moves to the minimum over the corral's affine
 // hulls, dropping each point whose weight reaches 0, and then admits the point
 // with the steepest descent. Every admission lowers the value, so no corral
-// repeats. A float64 run suggests the first corral of the exact one.
+// repeats. A float64 run (estimate.go) suggests the first corral of the exact one
+// (exact.go).
 package nearest
 
 import (
 	"math/big"
+	"slices"
 
 	"example.com/polycond/internal/arith/intvec"
 	"example.com/polycond/rational"
@@ -21,12 +23,12 @@ type Solver struct {
 	points []intvec.Vec
 	form   intvec.Form
 	linear intvec.Vec // c, as a point
-	shadow shadow
+	floats floatProblem
 }
 
 // A Pair is a point in each hull.
 type Pair struct {
-	Inside, Beyond []Term
+	Inside, Beyond []Term     // in order of their points
 	Difference     intvec.Vec // the point d
 	Value          *big.Rat
 }
@@ -39,26 +41,43 @@ type Term struct {
 
 // New returns a solver for homogeneous points. The linear term may be nil.
 func New(points []intvec.Vec, form intvec.Form, linear rational.Vector) *Solver {
-	if linear == nil {
-		linear = rational.Zeros(points[0].Len() - 1)
+	s := &Solver{points: points, form: form, linear: intvec.Origin(points[0].Len() - 1)}
+	if linear != nil {
+		s.linear = intvec.Point(linear)
 	}
-	s := &Solver{points: points, form: form, linear: intvec.Point(linear)}
-	s.shadow = newShadow(s)
+	s.floats = newFloatProblem(s)
 	return s
 }
 
-// The two sides of a split, as indices.
+// A side is one of the two parts of a split. It serves as an index.
+type side uint8
+
 const (
-	inside = 0
-	beyond = 1
+	inside side = iota
+	beyond
 )
 
-// sides gives the side of every point.
-func (s *Solver) sides(insidePoints []int32) []uint8 {
-	sides := make([]uint8, len(s.points))
-	for p := range sides {
-		sides[p] = beyond
+// sign is the factor with which a side's points enter the difference.
+func (s side) sign() int { return 2*int(s) - 1 }
+
+// A member is a point of a corral.
+type member struct {
+	point int32
+	side  side
+}
+
+// basesOf returns the position of the first member on each side, which is its base.
+// Moves within the corral are measured along edges from the bases to the other members.
+func basesOf(members []member) (bases [2]int) {
+	for i, m := range slices.Backward(members) {
+		bases[m.side] = i
 	}
+	return bases
+}
+
+// sides gives the side of every point.
+func (s *Solver) sides(insidePoints []int32) []side {
+	sides := slices.Repeat([]side{beyond}, len(s.points))
 	for _, p := range insidePoints {
 		sides[p] = inside
 	}
@@ -70,27 +89,41 @@ func (s *Solver) gradient(d intvec.Vec) intvec.Vec {
 	return intvec.AddPoints(s.linear, intvec.Whole(intvec.Of(2)), s.form.ApplyToPoint(d))
 }
 
-// extremes returns the point inside where the functional is greatest, the point
-// beyond where it is least, and the values there.
-func (s *Solver) extremes(functional intvec.Vec, sides []uint8) (at [2]int32, values [2]intvec.Ratio) {
-	at = [2]int32{-1, -1}
+// linearAt returns cᵀx.
+func (s *Solver) linearAt(x intvec.Vec) intvec.Ratio {
+	return intvec.Value(s.linear.Front(), x).Over(s.linear.Last())
+}
+
+// An extreme is a point with a functional's value there.
+type extreme struct {
+	point int32
+	value intvec.Ratio
+}
+
+// extremes returns the first point inside where a functional is greatest, and the first
+// point beyond where it is least.
+func (s *Solver) extremes(functional intvec.Vec, sides []side) (found [2]extreme) {
+	var isFound [2]bool
 	for p, point := range s.points {
-		value, side := intvec.Value(functional, point), sides[p]
-		if at[side] < 0 || value.Cmp(values[side]) == 1-2*int(side) {
-			at[side], values[side] = int32(p), value
+		side := sides[p]
+		value := intvec.Value(functional, point)
+		if !isFound[side] || value.Cmp(found[side].value) == -side.sign() {
+			found[side] = extreme{point: int32(p), value: value}
+			isFound[side] = true
 		}
 	}
-	return at, values
+	return found
 }
 
 // Gap returns the least value of a functional beyond, less its greatest inside.
 func (s *Solver) Gap(functional intvec.Vec, insidePoints []int32) intvec.Ratio {
-	_, values := s.extremes(functional, s.sides(insidePoints))
-	return values[beyond].Sub(values[inside])
+	found := s.extremes(functional, s.sides(insidePoints))
+	return found[beyond].value.Sub(found[inside].value)
 }
 
-// Bound returns a lower bound on the minimum, by convexity, from any point w. It
-// is the minimum itself when w is the best difference.
+// Bound returns Gap(2Mw + c) − wᵀMw for any point w. That is a lower bound on the minimum,
+// as (d−w)ᵀM(d−w) ≥ 0 gives dᵀMd + cᵀd ≥ ⟨2Mw + c, d⟩ − wᵀMw. It is the minimum itself
+// when w is the best difference.
 func (s *Solver) Bound(w intvec.Vec, insidePoints []int32) intvec.Ratio {
 	gradient := s.gradient(w)
 	return s.Gap(gradient.Front(), insidePoints).Over(gradient.Last()).Sub(s.form.Square(w))

@@ -10,70 +10,111 @@ import (
 	"example.com/polycond/internal/arith/kernel"
 )
 
-// An Embedding places the points in the Euclidean unit ball, in float64. Each
-// coordinate has a relative error below 8·2⁻⁵², or has underflowed.
+// An Embedding places the points in the Euclidean unit ball, in float64, with the first
+// at the origin.
+//
+// With u = 2⁻⁵², each coordinate has underflowed or has a relative error below 8u: 3u
+// from [Space.Orthonormal], and 1.5u from dividing by the point's denominator.
 type Embedding struct {
 	Coordinates kernel.Table // one row per axis, one column per point
 	Unit        int          // length 1 here is length 2^Unit in the space
 	space       *Space
 }
 
-// Embed returns an embedding with the first point at the origin.
-func (s *Space) Embed() Embedding {
+// Embed returns the space's embedding.
+func (s *Space) Embed(ctx context.Context) (Embedding, error) {
 	n, d := len(s.Points), s.Dimension()
 	values := make([]intvec.Float, n*d)
 	for i, point := range s.Points {
-		offset, row := intvec.Difference(point, s.Points[0]), values[i*d:][:d]
+		if err := ctx.Err(); err != nil {
+			return Embedding{}, err
+		}
+		offset := intvec.Difference(point, s.Points[0])
+		denominator := offset.Last().Float()
+		row := values[i*d:][:d]
 		s.Orthonormal(row, offset)
 		for k := range row {
-			row[k] = row[k].Quo(offset.Last().Float())
+			row[k] = row[k].Quo(denominator)
 		}
 	}
-	e := Embedding{kernel.NewTable(d, n), intvec.Magnitude(values) + (bits.Len(uint(d))+1)/2, s}
-	for i, value := range values {
-		e.Coordinates.Row(i % d)[i/d] = value.Scaled(-e.Unit)
+	// A length is at most √d times the largest coordinate.
+	rootBits := (bits.Len(uint(d)) + 1) / 2
+	e := Embedding{Coordinates: kernel.NewTable(d, n), Unit: intvec.Magnitude(values) + rootBits, space: s}
+	for at, value := range values {
+		point, k := at/d, at%d
+		e.Coordinates.Row(k)[point] = value.Scaled(-e.Unit)
 	}
-	return e
+	return e, nil
 }
 
-// DiameterSquared returns the greatest squared distance from one of the given
-// points to any point, in the true metric.
-func (e Embedding) DiameterSquared(ctx context.Context, from []int32) (*big.Rat, error) {
-	s := e.space
-	n, d := len(s.Points), s.Dimension()
-	squares := make([]float64, n)
-	for k := range d {
-		for i, x := range e.Coordinates.Row(k)[:n] {
-			squares[i] += x * x
-		}
+// DiameterSquared returns the greatest squared distance between two points, in the
+// true metric.
+func (s *Space) DiameterSquared(ctx context.Context) (*big.Rat, error) {
+	e, err := s.Embed(ctx)
+	if err != nil {
+		return nil, err
 	}
-	// In the unit ball, ‖a‖² + ‖b‖² − 2⟨a,b⟩ is off by at most 4(d+20)·2⁻⁵², so the
-	// longest pair is within twice that of every estimate.
+	all := make([]int32, len(s.Points))
+	for p := range all {
+		all[p] = int32(p)
+	}
+	return e.FarthestSquared(ctx, all)
+}
+
+// FarthestSquared returns the greatest squared distance from one of the given points to
+// any point, in the true metric. Floats pick the pairs that are measured exactly.
+//
+// A product of two points of the unit ball is off by at most 16u from their coordinates
+// and d·u from its own rounding. So the estimate ‖a‖² + ‖b‖² − 2⟨a,b⟩, with two more
+// roundings of numbers up to 4, is off by at most 4(d+20)u. The longest pair's estimate is
+// then at most twice that below any other.
+func (e Embedding) FarthestSquared(ctx context.Context, from []int32) (*big.Rat, error) {
+	s := e.space
+	d := s.Dimension()
 	margin := float64(d+20) * 0x1p-49
-	longest, floor := intvec.Whole(intvec.Int{}), math.Inf(-1)
-	weights, products := make([]float64, d), e.Coordinates.NewRow()
-	for _, i := range from {
+	squares := e.squaredLengths()
+	weights := make([]float64, d)
+	products := e.Coordinates.NewRow()
+	longest := intvec.Whole(intvec.Int{})
+	floor := math.Inf(-1) // the longest pair's estimate is at least this
+	var candidates []int
+	for _, a := range from {
+		for k := range weights {
+			weights[k] = -2 * e.Coordinates.Row(k)[a]
+		}
+		e.Coordinates.Combine(products, weights)
+		candidates = candidates[:0]
+		for b, square := range squares {
+			if estimate := squares[a] + square + products[b]; estimate >= floor {
+				floor = max(floor, estimate-margin)
+				candidates = append(candidates, b)
+			}
+		}
+		for _, b := range candidates {
+			if squares[a]+squares[b]+products[b] < floor {
+				continue
+			}
+			exact := s.Form.Square(intvec.Difference(s.Points[a], s.Points[b]))
+			if exact.Cmp(longest) > 0 {
+				longest = exact
+			}
+			if ctx.Err() != nil {
+				break
+			}
+		}
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		for k := range weights {
-			weights[k] = -2 * e.Coordinates.Row(k)[i]
-		}
-		e.Coordinates.Combine(products, weights)
-		var candidates []int
-		for j, square := range squares {
-			if estimate := squares[i] + square + products[j]; estimate >= floor {
-				floor, candidates = max(floor, estimate-margin), append(candidates, j)
-			}
-		}
-		for _, j := range candidates {
-			if squares[i]+squares[j]+products[j] < floor {
-				continue
-			}
-			if exact := s.Form.Square(intvec.Difference(s.Points[i], s.Points[j])); exact.Cmp(longest) > 0 {
-				longest = exact
-			}
-		}
 	}
 	return longest.Rat(), nil
+}
+
+func (e Embedding) squaredLengths() []float64 {
+	squares := make([]float64, len(e.space.Points))
+	for k := range e.space.Dimension() {
+		for p, x := range e.Coordinates.Row(k)[:len(squares)] {
+			squares[p] += x * x
+		}
+	}
+	return squares
 }

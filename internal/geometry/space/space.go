@@ -2,6 +2,9 @@
 // which atoms are distinct, an orthogonal basis, and full-dimensional
 // coordinates in which a hull can be computed.
 //
+// The atoms' own coordinates are called ambient, and the full-dimensional ones the
+// chart. The direction space is spanned by the differences of the atoms.
+//
 // Under a singular metric, atoms at distance 0 are one point, and the polytope
 // meant is the image M^½·conv(A). Lengths here are measured with the form's
 // integer matrix K, so their squares are Form.Denominator times the true ones.
@@ -9,7 +12,7 @@ package space
 
 import (
 	"context"
-	"strings"
+	"slices"
 
 	"example.com/polycond/internal/arith/intvec"
 )
@@ -20,29 +23,31 @@ type Space struct {
 	Points []intvec.Vec // in ambient coordinates
 	Chart  []intvec.Vec // the same points in Dimension coordinates
 
-	axes    []axis
-	columns []int        // the ambient coordinates that make the chart; nil under a singular metric
-	lift    []intvec.Vec // see Lift; nil for the identity
+	directions *intvec.Echelon // a basis of the direction space
+	axes       []axis          // fewer than the directions if the metric flattens some
 }
 
 // An axis is one vector of a K-orthogonal basis of the direction space.
 type axis struct {
 	direction intvec.Vec
-	image     intvec.Vec // K·direction
-	square    intvec.Int // ⟨direction, image⟩
+	image     intvec.Vec   // K·direction
+	square    intvec.Int   // ⟨direction, image⟩
+	length    intvec.Float // √square
 }
 
 // Distinct groups the points that are at distance 0. Group g starts with
 // points[first[g]], and points[i] is in group[i].
 func Distinct(points []intvec.Vec, form intvec.Form) (first []int, group []int32) {
-	seen := make(map[string]int32, len(points))
+	groupWithKey := make(map[string]int32, len(points))
 	group = make([]int32, len(points))
+	var key []byte
 	for i, point := range points {
-		key := strings.Join(form.ApplyToPoint(point).Primitive().Strings(), " ")
-		g, ok := seen[key]
-		if !ok {
+		key = form.ApplyToPoint(point).Primitive().AppendKey(key[:0])
+		g, isKnown := groupWithKey[string(key)]
+		if !isKnown {
 			g = int32(len(first))
-			seen[key], first = g, append(first, i)
+			groupWithKey[string(key)] = g
+			first = append(first, i)
 		}
 		group[i] = g
 	}
@@ -51,46 +56,83 @@ func Distinct(points []intvec.Vec, form intvec.Form) (first []int, group []int32
 
 // New returns the space of one or more distinct points.
 func New(ctx context.Context, points []intvec.Vec, form intvec.Form) (*Space, error) {
-	s := &Space{Form: form, Points: points}
-	var directions intvec.Echelon
-	for _, point := range points[1:] {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		if len(directions.Rows) == s.ambient() {
-			break
-		}
-		directions.Add(intvec.Difference(point, points[0]).Front())
+	directions, err := directionSpace(ctx, points)
+	if err != nil {
+		return nil, err
 	}
-	if len(directions.Rows) == s.ambient() {
-		directions = standardBasis(s.ambient())
-	}
+	s := &Space{Form: form, Points: points, Chart: points, directions: directions}
 	for _, direction := range directions.Rows {
-		if err := ctx.Err(); err != nil {
+		if err := s.addAxis(ctx, direction); err != nil {
 			return nil, err
 		}
-		s.addAxis(direction)
 	}
-	if len(s.axes) == len(directions.Rows) {
-		s.columns = directions.Pivots
-	}
-	if s.Chart = points; s.isStandard() {
+	if s.isStandard() {
 		return s, nil
 	}
 	s.Chart = make([]intvec.Vec, len(points))
 	for i, point := range points {
-		s.Chart[i] = s.chart(point).Append(point.Last())
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		s.Chart[i] = s.ToChart(point).Append(point.Last())
 	}
-	return s, s.buildLift(ctx)
+	return s, nil
 }
 
-func standardBasis(n int) (basis intvec.Echelon) {
-	for i := range n {
-		entries := make([]intvec.Int, n)
-		entries[i] = intvec.Of(1)
-		basis.Rows, basis.Pivots = append(basis.Rows, intvec.New(entries)), append(basis.Pivots, i)
+// directionSpace returns the span of the points' differences. If that is everything,
+// its basis is the unit vectors in order.
+func directionSpace(ctx context.Context, points []intvec.Vec) (*intvec.Echelon, error) {
+	m := points[0].Len() - 1
+	if len(points) > m {
+		independent, err := intvec.SurelyIndependent(ctx, points, m+1)
+		if err != nil {
+			return nil, err
+		}
+		if len(independent) == m+1 {
+			return unitVectors(m), nil
+		}
+	}
+	directions := new(intvec.Echelon)
+	for _, point := range points[1:] {
+		if _, err := directions.Extend(ctx, intvec.Difference(point, points[0]).Front()); err != nil {
+			return nil, err
+		}
+	}
+	if len(directions.Rows) == m {
+		return unitVectors(m), nil
+	}
+	return directions, nil
+}
+
+func unitVectors(m int) *intvec.Echelon {
+	basis := new(intvec.Echelon)
+	for i := range m {
+		basis.Rows = append(basis.Rows, intvec.Unit(m, i))
+		basis.Pivots = append(basis.Pivots, i)
 	}
 	return basis
+}
+
+// addAxis is one step of Gram-Schmidt. It drops a direction of length 0.
+func (s *Space) addAxis(ctx context.Context, direction intvec.Vec) error {
+	if !s.isStandard() { // there the unit vectors are orthogonal already
+		for _, a := range s.axes {
+			along := intvec.Dot(a.image, direction)
+			if along.Sign() == 0 {
+				continue
+			}
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			direction = intvec.Combine(a.square, direction, along, a.direction)
+		}
+	}
+	image := s.Form.Apply(direction)
+	square := intvec.Dot(direction, image)
+	if square.Sign() != 0 {
+		s.axes = append(s.axes, axis{direction: direction, image: image, square: square, length: square.Float().Sqrt()})
+	}
+	return ctx.Err()
 }
 
 // Dimension returns the dimension of the affine hull.
@@ -99,77 +141,36 @@ func (s *Space) Dimension() int { return len(s.axes) }
 func (s *Space) ambient() int { return s.Points[0].Len() - 1 }
 
 // isStandard reports whether the axes are the unit vectors, and of length 1.
-func (s *Space) isStandard() bool { return s.Form.IsIdentity() && s.Dimension() == s.ambient() }
-
-// addAxis is one step of Gram-Schmidt. It drops a direction of length 0.
-func (s *Space) addAxis(direction intvec.Vec) {
-	for _, a := range s.axes {
-		if along := intvec.Dot(a.image, direction); along.Sign() != 0 {
-			direction = intvec.Combine(a.square, direction, along, a.direction)
-		}
-	}
-	image := s.Form.Apply(direction)
-	if square := intvec.Dot(direction, image); square.Sign() != 0 {
-		s.axes = append(s.axes, axis{direction, image, square})
-	}
+func (s *Space) isStandard() bool {
+	return s.Form.IsIdentity() && len(s.directions.Rows) == s.ambient()
 }
 
-// chart is the linear map from ambient to chart coordinates. Where it can, it
-// just picks coordinates, which keeps the hull's numbers short.
-func (s *Space) chart(v intvec.Vec) intvec.Vec {
-	return intvec.Build(s.Dimension(), func(k int) intvec.Int {
-		if s.columns != nil {
-			return v.At(s.columns[k])
-		}
-		return intvec.Dot(s.axes[k].image, v)
-	})
+// isFlattened reports whether the metric gives some direction the length 0.
+func (s *Space) isFlattened() bool { return len(s.axes) < len(s.directions.Rows) }
+
+// Equations returns a basis of the planes that are 0 at all the points. It is that of
+// [intvec.Echelon.Kernel], so it does not depend on the order of the points.
+func (s *Space) Equations() []intvec.Vec {
+	span := intvec.Echelon{Pivots: slices.Clone(s.directions.Pivots)}
+	for _, direction := range s.directions.Rows {
+		span.Rows = append(span.Rows, direction.Append(intvec.Int{}))
+	}
+	span.Add(s.Points[0])
+	return span.Kernel(s.ambient() + 1)
 }
 
-// buildLift forms Σ direction·chart(direction)ᵀ/square over the axes, up to scale.
-func (s *Space) buildLift(ctx context.Context) error {
-	common := intvec.Of(1)
-	for _, a := range s.axes {
-		common = intvec.LCM(common, a.square)
-	}
-	d := s.Dimension()
-	cells := make([]intvec.Int, s.ambient()*d)
+// Normal returns the primitive w in the direction space for which ⟨Kw,·⟩ is a positive
+// multiple of an ambient functional there. That must vanish on the directions of length 0.
+func (s *Space) Normal(ctx context.Context, functional intvec.Vec) (intvec.Vec, error) {
+	sum := intvec.Origin(s.ambient())
 	for _, a := range s.axes {
 		if err := ctx.Err(); err != nil {
-			return err
+			return intvec.Vec{}, err
 		}
-		charted := s.chart(a.direction).Scale(common.Quo(a.square))
-		for i := range s.ambient() {
-			for k := 0; k < d && a.direction.At(i).Sign() != 0; k++ {
-				cells[i*d+k] = cells[i*d+k].Add(a.direction.At(i).Mul(charted.At(k)))
-			}
-		}
-	}
-	reduced := intvec.New(cells).Primitive()
-	s.lift = make([]intvec.Vec, s.ambient())
-	for i := range s.lift {
-		s.lift[i] = intvec.Build(d, func(k int) intvec.Int { return reduced.At(i*d + k) })
-	}
-	return nil
-}
-
-// Lift turns a functional on the chart into the normal w, within the direction
-// space, for which ⟨Kw,·⟩ is a positive multiple of it.
-func (s *Space) Lift(functional intvec.Vec) intvec.Vec {
-	if s.lift == nil {
-		return functional
-	}
-	return intvec.Apply(s.lift, functional).Primitive()
-}
-
-// Normal is Lift for a functional on the ambient coordinates, which must vanish
-// on the directions of length 0.
-func (s *Space) Normal(functional intvec.Vec) intvec.Vec {
-	sum := intvec.New(make([]intvec.Int, s.ambient())).Append(intvec.Of(1))
-	for _, a := range s.axes {
 		along := intvec.Ratio{Num: intvec.Dot(a.direction, functional), Den: a.square}
-		sum = intvec.AddPoints(sum, along, a.direction.Append(intvec.Of(1)))
+		sum = intvec.AddPoints(sum, along, a.direction.AsPoint())
 	}
-	return sum.Front().Primitive()
+	return sum.Front().Primitive(), nil
 }
 
 // Reject returns what is left of the point x once its components along the
@@ -177,20 +178,25 @@ func (s *Space) Normal(functional intvec.Vec) intvec.Vec {
 func (s *Space) Reject(x intvec.Vec) intvec.Vec {
 	for _, a := range s.axes {
 		along := intvec.Value(a.image, x).Over(a.square)
-		along.Num = along.Num.Neg()
-		x = intvec.AddPoints(x, along, a.direction.Append(intvec.Of(1)))
+		x = intvec.AddPoints(x, along.Neg(), a.direction.AsPoint())
 	}
 	return x
 }
 
-// Orthonormal sets dst to the components of v along the axes scaled to length 1,
-// each with a relative error below 4·2⁻⁵².
+// Orthonormal sets dst to the components of v along the axes scaled to length 1.
+//
+// With u = 2⁻⁵², each has a relative error below 3u: u from converting the product with
+// the axis; u/2 from converting the axis's square, as the root halves it; and u/2 each
+// from the root and the division. These values order the facets, so their bits are file
+// format: see package workformat.
 func (s *Space) Orthonormal(dst []intvec.Float, v intvec.Vec) {
-	for k, a := range s.axes {
-		if s.isStandard() {
-			dst[k] = v.At(k).Float()
-		} else {
-			dst[k] = intvec.Dot(a.image, v).Float().Quo(a.square.Float().Sqrt())
+	if s.isStandard() {
+		for k := range s.axes {
+			dst[k] = v.FloatAt(k)
 		}
+		return
+	}
+	for k, a := range s.axes {
+		dst[k] = intvec.Dot(a.image, v).Float().Quo(a.length)
 	}
 }

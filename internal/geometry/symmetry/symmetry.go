@@ -4,6 +4,8 @@
 // a prime, and refines the colours by fixing one point at a time, as graph
 // isomorphism programs do. Colours only guide the search: every permutation is
 // confirmed exactly. Missing a symmetry costs time, never correctness.
+//
+// Which generators it finds is file format: see [workformat].
 package symmetry
 
 import (
@@ -14,146 +16,140 @@ import (
 	"example.com/polycond/internal/workformat"
 )
 
+// A finder knows a base: points that only the identity fixes all at once.
 type finder struct {
 	gram  *gram
 	exact *isometryTest
 
-	// Fixing base[0..k) gives colours[k]; the last colouring is discrete.
-	base    []int32
-	colours []colouring
-	pointOf map[uint64]int32 // by its last colour
+	// Fixing base[:k] gives colourings[k]; the last colouring is discrete.
+	base       []int32
+	colourings []colouring
+	pointOf    map[uint64]int32 // by its last colour
 
-	waste int
+	wasted int // multiplications spent on dead ends
 }
 
 // Generators returns generators of the group of isometries that permute the
 // distinct points and keep their labels. The result depends only on the arguments.
 func Generators(ctx context.Context, points []intvec.Vec, form intvec.Form, labels []int32) ([][]int32, error) {
 	f := &finder{gram: newGram(points, form)}
-	f.colours = []colouring{f.gram.firstColouring(labels)}
-	for {
-		last := f.colours[len(f.colours)-1]
-		p := last.firstInSmallestCell()
-		if p < 0 {
-			break
-		}
-		if err := ctx.Err(); err != nil || len(f.base) == len(points) {
-			return nil, err
-		}
-		f.base, f.colours = append(f.base, p), append(f.colours, f.gram.refine(last, p))
-	}
+	f.findBase(ctx, labels)
 	if len(f.base) == 0 {
-		return nil, nil
+		return nil, ctx.Err()
 	}
-	f.exact, f.pointOf = newIsometryTest(points, form, labels), make(map[uint64]int32, len(points))
-	for p, colour := range f.colours[len(f.base)] {
-		f.pointOf[colour] = int32(p)
+	var err error
+	f.exact, err = newIsometryTest(ctx, points, form, labels)
+	if err != nil {
+		return nil, err
 	}
 	return f.search(ctx), ctx.Err()
 }
 
+// findBase fixes points until each has a colour of its own. It leaves no base if ctx
+// ends, or if colours collide so that this never happens.
+func (f *finder) findBase(ctx context.Context, labels []int32) {
+	last := f.gram.firstColouring(labels)
+	f.colourings = []colouring{last}
+	for {
+		p, exists := last.rarestShared()
+		if !exists {
+			break
+		}
+		if ctx.Err() != nil || len(f.base) == len(last) {
+			f.base = nil
+			return
+		}
+		last = f.gram.refine(last, p)
+		f.base = append(f.base, p)
+		f.colourings = append(f.colourings, last)
+	}
+	f.pointOf = make(map[uint64]int32, len(last))
+	for p, colour := range last {
+		f.pointOf[colour] = int32(p)
+	}
+}
+
+func (f *finder) mustStop(ctx context.Context) bool {
+	return f.wasted > workformat.SymmetryEffort || ctx.Err() != nil
+}
+
 // search works up the chain of stabilisers. At each level it tries to send the
-// base point to every point of its colour that is not in a known orbit.
+// base point to every point of its colour, except in orbits that are settled.
 func (f *finder) search(ctx context.Context) (generators [][]int32) {
-	orbits := NewOrbits(len(f.colours[0]))
-	for level, b := range slices.Backward(f.base) {
-		tried := []int32{b}
-		for p, colour := range f.colours[level] {
-			if colour != f.colours[level][b] || slices.ContainsFunc(tried, func(q int32) bool { return orbits.Least(q) == orbits.Least(int32(p)) }) {
+	known := newOrbits(len(f.colourings[0]))
+	for level, basePoint := range slices.Backward(f.base) {
+		colours := f.colourings[level]
+		settled := []int32{basePoint} // and then the points that it cannot go to
+		for p := range int32(len(colours)) {
+			isInOrbit := func(q int32) bool { return known.least(q) == known.least(p) }
+			if colours[p] != colours[basePoint] || slices.ContainsFunc(settled, isInOrbit) {
 				continue
 			}
-			if ctx.Err() != nil || f.waste > workformat.SymmetryEffort {
+			if f.mustStop(ctx) {
 				return generators
 			}
-			if g := f.extend(f.colours[level], level, int32(p)); g != nil {
-				generators = append(generators, g)
-				orbits.Join(g)
-			} else {
-				tried = append(tried, int32(p))
+			g := f.send(ctx, colours, level, p)
+			if g == nil {
+				settled = append(settled, p)
+				continue
 			}
+			generators = append(generators, g)
+			known.join(g)
 		}
 	}
 	return generators
 }
 
-// extend looks for an isometry that sends base[level] to p, and the earlier base
+// send looks for an isometry that sends base[level] to p, and the earlier base
 // points to those whose fixing gave the colouring.
-func (f *finder) extend(before colouring, level int, p int32) []int32 {
+func (f *finder) send(ctx context.Context, before colouring, level int, p int32) []int32 {
 	after := f.gram.refine(before, p)
-	if after.signature() == f.colours[level+1].signature() {
-		if g := f.complete(after, level+1); g != nil {
+	if after.signature() == f.colourings[level+1].signature() {
+		if g := f.sendRest(ctx, after, level+1); g != nil {
 			return g
 		}
 	}
-	f.waste += f.gram.refineCost()
+	f.wasted += f.gram.refineCost()
 	return nil
 }
 
-func (f *finder) complete(c colouring, level int) []int32 {
+// sendRest looks for images of the base points from level on.
+func (f *finder) sendRest(ctx context.Context, c colouring, level int) []int32 {
 	if level == len(f.base) {
-		return f.permutation(c)
+		return f.match(ctx, c)
 	}
 	// Trying the base point itself first gives generators that move few points,
 	// which keeps the walk's stabilisers cheap.
-	b := f.base[level]
-	wanted := f.colours[level][b]
-	if c[b] == wanted {
-		if g := f.extend(c, level, b); g != nil {
+	basePoint := f.base[level]
+	wanted := f.colourings[level][basePoint]
+	if c[basePoint] == wanted && ctx.Err() == nil {
+		if g := f.send(ctx, c, level, basePoint); g != nil {
 			return g
 		}
 	}
 	for p, colour := range c {
-		if colour == wanted && int32(p) != b && f.waste <= workformat.SymmetryEffort {
-			if g := f.extend(c, level, int32(p)); g != nil {
-				return g
-			}
+		if colour != wanted || int32(p) == basePoint || f.mustStop(ctx) {
+			continue
+		}
+		if g := f.send(ctx, c, level, int32(p)); g != nil {
+			return g
 		}
 	}
 	return nil
 }
 
-// permutation matches a discrete colouring with the first, if that is an isometry.
-func (f *finder) permutation(c colouring) []int32 {
-	g := slices.Repeat([]int32{-1}, len(c))
+// match returns the permutation that turns the base's discrete colouring into c, if
+// there is one and it is an isometry.
+func (f *finder) match(ctx context.Context, c colouring) []int32 {
+	const unmatched = -1
+	g := slices.Repeat([]int32{unmatched}, len(c))
 	for image, colour := range c {
-		if p, ok := f.pointOf[colour]; ok {
+		if p, exists := f.pointOf[colour]; exists {
 			g[p] = int32(image)
 		}
 	}
-	if slices.Contains(g, -1) || !f.exact.holdsFor(g) {
+	if slices.Contains(g, unmatched) || !f.exact.holdsFor(ctx, g) {
 		return nil
 	}
 	return g
-}
-
-// Orbits is a partition of the points, as a union-find forest.
-type Orbits []int32
-
-// NewOrbits returns the orbits of n points under the group that generators generate.
-func NewOrbits(n int, generators ...[]int32) Orbits {
-	o := make(Orbits, n)
-	for p := range o {
-		o[p] = int32(p)
-	}
-	for _, g := range generators {
-		o.Join(g)
-	}
-	return o
-}
-
-// Least returns the least point in p's orbit.
-func (o Orbits) Least(p int32) int32 {
-	for o[p] != p {
-		o[p] = o[o[p]]
-		p = o[p]
-	}
-	return p
-}
-
-// Join adds a generator.
-func (o Orbits) Join(g []int32) {
-	for p, image := range g {
-		a, b := o.Least(int32(p)), o.Least(image)
-		o[max(a, b)] = min(a, b)
-	}
 }

@@ -31,7 +31,7 @@ func (s *Search) IsComplete() bool { return s.walked && !slices.Contains(s.done,
 
 // Outcome returns what is known so far.
 func (s *Search) Outcome() Outcome {
-	best := s.incumbent.Load().best
+	best := s.bestKnown()
 	o := Outcome{
 		Lower: s.lowerBound(), Upper: best.pair.Value,
 		Face: s.atoms(best.points), Near: s.combine(best.pair.Inside), Far: s.combine(best.pair.Beyond),
@@ -54,7 +54,7 @@ func (s *Search) lowerBound() *big.Rat {
 	case s.IsComplete():
 		return s.incumbent.Load().best.pair.Value
 	case s.screen != nil:
-		return s.screen.lowerBound(s.root.space.Dimension())
+		return s.screen.lowerBound()
 	}
 	return new(big.Rat)
 }
@@ -80,7 +80,7 @@ func (s *Search) combine(terms []nearest.Term) rational.Vector {
 
 // Proof returns the proof of the Outcome's bounds.
 func (s *Search) Proof() *cert.DistanceProof {
-	best := s.incumbent.Load().best
+	best := s.bestKnown()
 	if best.normal.Len() == 0 {
 		best.normal = s.exposingNormal(best.points)
 	}

@@ -2,19 +2,17 @@ package search
 
 import (
 	"context"
-	"fmt"
-	"math/big"
 	"slices"
 
 	"example.com/polycond/internal/arith/intvec"
 	"example.com/polycond/internal/geometry/nearest"
 	"example.com/polycond/internal/geometry/space"
-	"example.com/polycond/rational"
 )
 
-// A root is the face whose faces are searched.
+// A root is the face whose faces are searched. Its facets and its lattice number its
+// points afresh, by position.
 type root struct {
-	points  []int32
+	points  []int32 // in increasing order
 	space   *space.Space
 	normal  intvec.Vec     // exposes it; empty for the whole polytope
 	weights []nearest.Term // give the query's point, and span the root
@@ -32,14 +30,21 @@ func (r root) at(positions []int32) []int32 {
 	return points
 }
 
+// positionsOf undoes at. For a point off the root it gives a position that holds another.
+func (r root) positionsOf(points []int32) []int32 {
+	positions := make([]int32, len(points))
+	for i, p := range points {
+		position, _ := slices.BinarySearch(r.points, p)
+		positions[i] = int32(position)
+	}
+	return positions
+}
+
 // holds searches a list that is in increasing order.
 func holds(list []int32, x int32) bool {
 	_, found := slices.BinarySearch(list, x)
 	return found
 }
-
-func minOf(v rational.Vector) *big.Rat { return slices.MinFunc(v, (*big.Rat).Cmp) }
-func maxOf(v rational.Vector) *big.Rat { return slices.MaxFunc(v, (*big.Rat).Cmp) }
 
 func (s *Search) findRoot(ctx context.Context) (root, error) {
 	r := root{points: make([]int32, len(s.space.Points)), space: s.space}
@@ -49,123 +54,78 @@ func (s *Search) findRoot(ctx context.Context) (root, error) {
 	var err error
 	switch {
 	case s.query.Linear != nil:
-		r.points = s.lowest(intvec.Point(s.query.Linear).Front(), r.points)
+		r.points = lowest(intvec.Point(s.query.Linear).Front(), s.space.Points, r.points)
 	case s.query.Point != nil:
-		if r.points, r.weights, err = s.smallestFace(ctx, r.points); err != nil {
-			return r, err
-		}
+		r.points, r.weights, err = s.smallestFace(ctx, r.points)
 	}
-	if len(r.points) == len(s.space.Points) {
-		return r, nil
-	}
-	if r.space, err = space.New(ctx, intvec.Select(s.space.Points, r.points), s.space.Form); err != nil {
+	if err != nil || len(r.points) == len(s.space.Points) {
 		return r, err
 	}
+	r.space, err = space.New(ctx, intvec.Select(s.space.Points, r.points), s.space.Form)
+	if err != nil {
+		return r, err
+	}
+	r.normal, err = s.exposeRoot(ctx, r)
+	return r, err
+}
+
+// exposeRoot returns a normal for a root that is a proper face.
+func (s *Search) exposeRoot(ctx context.Context, r root) (intvec.Vec, error) {
 	if s.query.Linear != nil {
-		r.normal = s.space.Normal(intvec.Point(s.query.Linear).Front())
-		return r, nil
+		return s.space.Normal(ctx, intvec.Point(s.query.Linear).Front())
 	}
 	// Seen along the root, the root is one point. The shortest way from there to
 	// the other points exposes it best.
 	seen := make([]intvec.Vec, len(s.space.Points))
 	for p, point := range s.space.Points {
+		if err := ctx.Err(); err != nil {
+			return intvec.Vec{}, err
+		}
 		seen[p] = r.space.Reject(point)
 	}
 	pair, err := nearest.New(seen, s.space.Form, nil).Solve(ctx, r.points)
-	r.normal = pair.Difference.Front().Primitive()
-	return r, err
+	return pair.Difference.Front().Primitive(), err
 }
 
-// lowest returns those of the given points at which a functional is least.
-func (s *Search) lowest(functional intvec.Vec, among []int32) []int32 {
-	var lowest []int32
+// lowest returns those among the points at which a functional is least.
+func lowest(functional intvec.Vec, points []intvec.Vec, among []int32) []int32 {
+	var found []int32
 	var least intvec.Ratio
 	for _, p := range among {
-		value := intvec.Value(functional, s.space.Points[p])
-		if lowest == nil || value.Cmp(least) < 0 {
-			lowest, least = []int32{p}, value
-		} else if value.Cmp(least) == 0 {
-			lowest = append(lowest, p)
+		value := intvec.Value(functional, points[p])
+		switch {
+		case found == nil || value.Cmp(least) < 0:
+			found = []int32{p}
+			least = value
+		case value.Cmp(least) == 0:
+			found = append(found, p)
 		}
 	}
-	return lowest
+	return found
 }
 
-// smallestFace returns the smallest face that holds the query's point u, and
-// weights for u whose points span that face.
-//
-// It pushes u a little away from the centre of a simplex that spans the current
-// face. If the result stays in the face then u is in its relative interior. If
-// not, and the push was small enough, the way back exposes a smaller face with u.
-func (s *Search) smallestFace(ctx context.Context, face []int32) ([]int32, []nearest.Term, error) {
-	form, u := s.space.Form, intvec.Point(s.query.Point)
-	project := func(x intvec.Vec) (nearest.Pair, error) {
-		points := append(intvec.Select(s.space.Points, face), x)
-		return nearest.New(points, form, nil).Solve(ctx, []int32{int32(len(face))})
-	}
-	if pair, err := project(u); err != nil {
-		return nil, nil, err
-	} else if pair.Value.Sign() > 0 {
-		return nil, nil, fmt.Errorf("the point %s is not in the polytope: it is at distance %s",
-			s.query.Point, rational.SqrtDecimal(pair.Value, 6))
-	}
-	for push := big.NewRat(1, 1<<10); ; {
-		simplex := intvec.Independent(intvec.Select(s.space.Chart, face))
-		share := new(big.Rat).Quo(push, big.NewRat(int64(len(simplex)), 1))
-		pushed := u
-		for _, i := range simplex {
-			pushed = intvec.AddPoints(pushed, intvec.RatioOf(share), intvec.Difference(u, s.space.Points[face[i]]))
-		}
-		pair, err := project(pushed)
-		if err != nil {
-			return nil, nil, err
-		}
-		if pair.Value.Sign() == 0 {
-			return face, undoPush(face, pair.Beyond, simplex, share, push), nil
-		}
-		back := form.Apply(pair.Difference.Front())
-		if smaller := s.lowest(back, face); intvec.Value(back, u).Cmp(intvec.Value(back, s.space.Points[smaller[0]])) == 0 {
-			face = smaller
-		} else {
-			push.Mul(push, push)
-		}
-	}
-}
-
-// undoPush solves pushed = (1+push)·u − share·Σ simplex for u, given weights for
-// the pushed point. Both index into face.
-func undoPush(face []int32, pushed []nearest.Term, simplex []int, share, push *big.Rat) []nearest.Term {
-	weights := rational.Zeros(len(face))
-	for _, term := range pushed {
-		weights[term.Point].Set(term.Weight)
-	}
-	for _, i := range simplex {
-		weights[i].Add(weights[i], share)
-	}
-	total := new(big.Rat).Add(push, big.NewRat(1, 1))
-	var terms []nearest.Term
-	for i, weight := range weights {
-		if weight.Sign() > 0 {
-			terms = append(terms, nearest.Term{Point: face[i], Weight: weight.Quo(weight, total)})
-		}
-	}
-	return terms
-}
-
-// tilt turns the normal of a facet of the root, on which the point on lies, just
-// far enough about that facet to be valid for the whole polytope.
-func (s *Search) tilt(normal intvec.Vec, on int32) intvec.Vec {
+// tilt takes a normal that is least, among the points of a proper face, at the point on.
+// It adds the least multiple, of either sign, of a normal that exposes that face which
+// makes this so among all the points.
+func (s *Search) tilt(normal, exposing intvec.Vec, on int32) intvec.Vec {
 	points := s.space.Points
-	functional, exposing := s.space.Form.Apply(normal), s.space.Form.Apply(s.root.normal)
-	level, floor := intvec.Value(functional, points[on]), intvec.Value(exposing, points[on])
-	var least *intvec.Ratio
+	functional := s.space.Form.Apply(normal)
+	level := intvec.Value(functional, points[on])
+	upward := s.space.Form.Apply(exposing)
+	floor := intvec.Value(upward, points[on])
+	var least *intvec.Ratio // of the functional's rise for each unit of height above the face
 	for _, point := range points {
-		if height := intvec.Value(exposing, point).Sub(floor); height.Num.Sign() > 0 {
-			slope := intvec.Value(functional, point).Sub(level).Quo(height)
-			if least == nil || slope.Cmp(*least) < 0 {
-				least = &slope
-			}
+		height := intvec.Value(upward, point).Sub(floor)
+		if height.Num.Sign() == 0 {
+			continue
+		}
+		slope := intvec.Value(functional, point).Sub(level).Quo(height)
+		if least == nil || slope.Cmp(*least) < 0 {
+			least = &slope
 		}
 	}
-	return intvec.Combine(least.Den, normal, least.Num, s.root.normal)
+	return intvec.Combine(least.Den, normal, least.Num, exposing)
 }
+
+// plus returns a positive multiple of the sum of two vectors.
+func plus(v, w intvec.Vec) intvec.Vec { return intvec.Combine(intvec.Of(1), v, intvec.Of(-1), w) }

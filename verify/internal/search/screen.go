@@ -1,10 +1,10 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/big"
-	"slices"
 
 	"example.com/polycond/internal/arith/intvec"
 	"example.com/polycond/internal/arith/kernel"
@@ -14,106 +14,162 @@ import (
 
 // A screen bounds a face's distance from below, using the facets that hold it.
 //
-// Scale each facet's functional so that it rises by at least 1 on the points off
-// it, and call the scaled normal q and ‖q‖ the facet's weight. For a face, let p
-// be the sum of q over its facets. Then p is level on the face and at least 1
-// higher on every other point, and the face is at least gap(p)/‖p‖ from them.
-// Under a root other than the whole polytope, the root's normal joins every sum.
+// Divide each facet's normal by its slack, and call the result q. Then ⟨q,·⟩ is level on
+// the facet and at least 1 higher on every other point. Call ‖q‖ the facet's weight: it is
+// 1/σ, where σ, the facet's clearance, is the distance from its hyperplane to the nearest
+// point off it.
 //
-// Error bound. Let u = 2⁻⁵². Each entry of q, and each coordinate of a point, has
-// a relative error below 8u, and points lie in the unit ball, so weights are at
-// least ½ and underflow is negligible. For t terms of total weight W, the computed
-// p is within (t+9)uW of the true one. Its computed length, and its computed value
-// at a point, are each within (t+d+20)uW. The screen allows four times that, which
-// covers a difference of two values and the rounding of the final comparison. An
-// overflow leaves an infinite or NaN allowance, which dismisses nothing.
+// Let p be a sum of positive whole multiples of the q of facets that meet in just the face
+// G. Every point off G is off one of them. So gap(p), the least value of ⟨p,·⟩ off G less its
+// value on G, is at least 1. By Cauchy-Schwarz, G's distance from the hull of the other
+// points is at least
+//
+//	gap(p)/‖p‖   (the sum rule)   ≥   1/‖p‖   ≥   1/Σ weights   (the weight rule).
+//
+// Under a root other than the whole polytope, the facets are the root's, and the root's
+// own q joins every sum: it is what rises on the points off the root.
+//
+// This file has the data and the weight rule. gauge.go has the sum rule in float64, with
+// the bound on its rounding error.
 type screen struct {
 	space     *space.Space
 	embedding space.Embedding
-	facets    []facet        // heaviest first
-	root      *facet         // the root's own inequality; nil for the whole polytope
-	rows      kernel.Table   // q and then the weight, for each facet and then the root
-	weights   []float64      // likewise
-	wide      []intvec.Float // the weights again, in the space's units and never out of range
+	facets    []facet // heaviest first
+	root      *facet  // the root's own inequality; nil for the whole polytope
+
+	// These have an entry for each facet, and then one for the root, which is 0 for the
+	// whole polytope. Lengths are in the embedding's units.
+	rows    kernel.Table // q, and then the weight
+	weights []float64    // the weight again, where it is quicker to read
+
+	// The total of the root's weight and the heaviest facets', as many as its dimension.
+	// It is in the space's units, and never out of range.
+	greatestWeight *big.Float
 
 	// A second sum takes each q this many times, which makes them about equally
 	// long. It dismisses most of the faces that the first sum cannot.
 	multipliers []int
 }
 
+// newScreen takes over the list of facets.
 func (s *Search) newScreen(ctx context.Context, embedding space.Embedding, facets []facet) (*screen, error) {
-	sc := &screen{space: s.space, embedding: embedding}
-	count, d := len(facets), s.space.Dimension()
-	if !s.root.isWhole() {
-		gap := s.solver.Gap(s.space.Form.Apply(s.root.normal), s.root.points)
-		sc.root = &facet{normal: s.root.normal, slack: gap}
-		facets = append(facets, *sc.root)
+	sc := &screen{
+		space:     s.space,
+		embedding: embedding,
+		facets:    facets,
+		rows:      kernel.NewTable(len(facets)+1, s.space.Dimension()+1),
+		weights:   make([]float64, len(facets)+1),
 	}
-	normals, weights := make([]intvec.Float, len(facets)*d), make([]intvec.Float, len(facets))
-	err := parallel.For(ctx, s.settings.Jobs, len(facets), 256, func(i int) {
-		q, slack := normals[i*d:][:d], facets[i].slack.Float()
-		s.space.Orthonormal(q, facets[i].normal)
-		for k := range q {
-			q[k] = q[k].Quo(slack)
-		}
-		weights[i] = intvec.Norm(q)
+	weights := make([]intvec.Float, len(facets))
+	err := parallel.Each(ctx, s.settings.Jobs, len(facets), 1+1024/s.space.Dimension(), func() func(int) {
+		q := make([]intvec.Float, s.space.Dimension())
+		return func(i int) { weights[i] = sc.fillRow(i, facets[i], q) }
 	})
 	if err != nil {
 		return nil, err
 	}
-	order := make([]int, len(facets))
-	for i := range order {
-		order[i] = i
+	sc.sortByWeight(s.settings.Jobs, weights)
+	sc.multipliers = multipliersFor(weights)
+	sc.greatestWeight = new(big.Float).SetPrec(64)
+	for _, weight := range weights[:s.root.space.Dimension()] {
+		sc.greatestWeight.Add(sc.greatestWeight, weight.Big())
 	}
-	parallel.Sort(s.settings.Jobs, order[:count], func(i, j int) int {
-		if side := weights[j].Cmp(weights[i]); side != 0 {
-			return side
-		}
-		return i - j
-	})
-	sc.facets, sc.wide = make([]facet, count), make([]intvec.Float, len(facets))
-	sc.rows, sc.weights = kernel.NewTable(count+1, d+1), make([]float64, count+1)
-	for at, i := range order {
-		if at < count {
-			const heaviest, most = 4, 1 << 12 // the heaviest facet's multiplier is 2^heaviest
-			sc.facets[at] = facets[i]
-			sc.multipliers = append(sc.multipliers, int(min(math.Round(weights[order[0]].Quo(weights[i]).Scaled(heaviest)), most)))
-		}
-		row := sc.rows.Row(at)
-		for k, x := range normals[i*d:][:d] {
-			row[k] = x.Scaled(embedding.Unit)
-		}
-		row[d] = weights[i].Scaled(embedding.Unit)
-		sc.weights[at], sc.wide[at] = row[d], weights[i]
+	if !s.root.isWhole() {
+		sc.root = &facet{normal: s.root.normal, slack: s.solver.Gap(s.space.Form.Apply(s.root.normal), s.root.points)}
+		weight := sc.fillRow(len(facets), *sc.root, make([]intvec.Float, s.space.Dimension()))
+		sc.greatestWeight.Add(sc.greatestWeight, weight.Big())
+	}
+	for i := range sc.weights {
+		sc.weights[i] = sc.rows.Row(i)[s.space.Dimension()]
 	}
 	return sc, nil
 }
 
+// fillRow stores a facet's q and weight, and returns the weight in the space's units. It
+// needs scratch space for q.
+//
+// With u = 2⁻⁵², each entry of q has a relative error below 8u: 3u from its component along
+// the axis, 3u from the slack, and u/2 from dividing them.
+func (sc *screen) fillRow(i int, f facet, q []intvec.Float) (weight intvec.Float) {
+	row := sc.rows.Row(i)
+	slack := f.slack.Float()
+	sc.space.Orthonormal(q, f.normal)
+	for k := range q {
+		q[k] = q[k].Quo(slack)
+		row[k] = q[k].Scaled(sc.embedding.Unit)
+	}
+	weight = intvec.Norm(q)
+	row[len(q)] = weight.Scaled(sc.embedding.Unit)
+	return weight
+}
+
+// sortByWeight puts the facets, their rows and their weights in order of falling weight,
+// keeping the order of equals. That is file format: see package workformat.
+func (sc *screen) sortByWeight(jobs int, weights []intvec.Float) {
+	from := make([]int32, len(weights)) // the facet that belongs in each place
+	for i := range from {
+		from[i] = int32(i)
+	}
+	parallel.Sort(jobs, from, func(i, j int32) int { return cmp.Or(weights[j].Cmp(weights[i]), cmp.Compare(i, j)) })
+
+	// Swapping along each cycle needs no second table, which may be hundreds of megabytes.
+	for start := range int32(len(from)) {
+		i := start
+		for from[i] != start {
+			j := from[i]
+			sc.facets[i], sc.facets[j] = sc.facets[j], sc.facets[i]
+			weights[i], weights[j] = weights[j], weights[i]
+			sc.rows.SwapRows(int(i), int(j))
+			from[i] = i
+			i = j
+		}
+		from[i] = i
+	}
+}
+
+// multipliersFor returns about 16·(heaviest weight)/weight for each of the sorted weights.
+func multipliersFor(weights []intvec.Float) []int {
+	const heaviestBits, most = 4, 1 << 12
+	multipliers := make([]int, len(weights))
+	for i, weight := range weights {
+		multipliers[i] = int(min(math.Round(weights[0].Quo(weight).Scaled(heaviestBits)), most))
+	}
+	return multipliers
+}
+
 func (sc *screen) pointLists() [][]int32 {
 	lists := make([][]int32, len(sc.facets))
-	for i, f := range sc.facets {
-		lists[i] = f.points
+	for i := range lists {
+		lists[i] = sc.facets[i].points
 	}
 	return lists
 }
 
-// lengthsAround returns floats on either side of √square, in the embedding's units.
-func (sc *screen) lengthsAround(square *big.Rat) (low, high float64) {
+// A bracket is two floats with a true length, in the embedding's units, between them.
+type bracket struct {
+	low, high float64
+}
+
+// lengthAround brackets √square, which is in the true metric. With u = 2⁻⁵², converting the
+// square costs 3u, and the root halves that and adds u/2. The bracket is wider, 64u each way,
+// so that one more rounded product with it still errs on the safe side.
+func (sc *screen) lengthAround(square *big.Rat) bracket {
 	scaled := intvec.RatioOf(square).Mul(intvec.Whole(sc.space.Form.Denominator))
 	length := scaled.Float().Sqrt().Scaled(-sc.embedding.Unit)
 	const tiny = 1e-150 // keeps products with the length clear of underflow
 	if length < tiny {
-		return 0, 2 * tiny
+		return bracket{low: 0, high: 2 * tiny}
 	}
-	return min(length, math.MaxFloat64) * (1 - 0x1p-46), length * (1 + 0x1p-46)
+	const width = 0x1p-46
+	return bracket{low: min(length, math.MaxFloat64) * (1 - width), high: length * (1 + width)}
 }
 
-// weight returns the total weight of the root and the heaviest codimension of
-// the facets, which must be in increasing order.
+// cuttingWeight returns the total weight of the root and the heaviest codimension of a
+// face's facets, which must be in increasing order.
 //
-// Every face that holds this one is cut out by no more than that many of these
-// facets, so it is at least 1/weight from the other points.
-func (sc *screen) weight(facets []int32, codimension int) float64 {
+// A face of codimension k is cut out by some k of its facets. Every larger face is cut out
+// by fewer of them. So all of those are at least 1/cuttingWeight from the other points.
+func (sc *screen) cuttingWeight(facets []int32, codimension int) float64 {
 	total := sc.weights[len(sc.facets)]
 	for _, f := range facets[:codimension] {
 		total += sc.weights[f]
@@ -121,97 +177,28 @@ func (sc *screen) weight(facets []int32, codimension int) float64 {
 	return total
 }
 
-// isLight reports whether 1/weight exceeds length, by enough that neither the
-// rounding here nor the checker's own can matter.
-func isLight(weight, length float64) bool { return weight*length < 1-0x1p-20 }
+// isLight reports whether 1/weight exceeds length. A weight is a sum of at most d+1 norms of
+// d entries, so its relative error is below (2d+12)·2⁻⁵². The checker rounds each of the d+1
+// terms up by 2⁻⁴⁰. The margin exceeds both together in any dimension below a million.
+func isLight(weight, length float64) bool {
+	const margin = 0x1p-20
+	return weight*length < 1-margin
+}
 
-// lowerBound returns a short number that the weights alone prove to be below every
-// face's squared distance.
-func (sc *screen) lowerBound(rootDimension int) *big.Rat {
-	total := new(big.Float).SetPrec(64)
-	for _, weight := range slices.Concat(sc.wide[:rootDimension], sc.wide[len(sc.facets):]) {
-		total.Add(total, weight.Big())
-	}
-	total.Mul(total, total).Mul(total, new(big.Float).SetInt(sc.space.Form.Denominator.Big()))
-	bound, _ := new(big.Rat).SetString(total.Quo(big.NewFloat(1-1e-5), total).Text('e', 5))
+// lowerBound returns a short number that the weight rule puts below every face's value. It is
+// 1/greatestWeight², lowered by enough to cover its rounding to six digits and isLight's margin.
+func (sc *screen) lowerBound() *big.Rat {
+	square := new(big.Float).Mul(sc.greatestWeight, sc.greatestWeight)
+	square.Mul(square, new(big.Float).SetInt(sc.space.Form.Denominator.Big()))
+	square.Quo(big.NewFloat(1-1e-5), square)
+	bound, _ := new(big.Rat).SetString(square.Text('e', 5)) // a finite decimal always parses
 	return bound
 }
 
-// A gauge is one goroutine's scratch space for the screen.
-type gauge struct {
-	*screen
-	p, values []float64
-}
-
-func (sc *screen) newGauge() *gauge {
-	return &gauge{sc, sc.rows.NewRow(), sc.embedding.Coordinates.NewRow()}
-}
-
-// sum forms p, and returns its length and the allowance for rounding.
-func (g *gauge) sum(facets []int32) (length, allowance float64) {
-	g.rows.Sum(g.p, facets)
-	return g.finishSum(len(facets))
-}
-
-// multipliedSum is sum with the multipliers.
-func (g *gauge) multipliedSum(facets []int32) (length, allowance float64) {
-	clear(g.p)
-	for _, f := range facets {
-		multiplier := float64(g.multipliers[f])
-		for k, x := range g.rows.Row(int(f)) {
-			g.p[k] += multiplier * x
-		}
-	}
-	return g.finishSum(len(facets))
-}
-
-func (g *gauge) finishSum(terms int) (length, allowance float64) {
-	d := g.space.Dimension()
-	if g.root != nil {
-		for k, x := range g.rows.Row(len(g.facets))[:d+1] {
-			g.p[k] += x
-		}
-	}
-	for _, x := range g.p[:d] {
-		length += x * x
-	}
-	return math.Sqrt(length), float64(terms+d+21) * 0x1p-50 * g.p[d]
-}
-
-// evaluate returns p's value at every point.
-func (g *gauge) evaluate() []float64 {
-	g.embedding.Coordinates.Combine(g.values, g.p[:g.space.Dimension()])
-	return g.values[:len(g.space.Points)]
-}
-
-// clears reports whether, of all the points, only the size of them on the face
-// are within rise of the point on. The rise must include the allowance.
-func (g *gauge) clears(rise float64, on int32, size int) bool {
-	values := g.evaluate()
-	ceiling, above := values[on]+rise, 0
-	for _, value := range values {
-		if value > ceiling {
-			above++
-		}
-	}
-	return above == len(values)-size
-}
-
-// bracket returns floats on either side of gap(p)/‖p‖ for a face, or NaNs.
-func (g *gauge) bracket(length, allowance float64, points []int32) (low, high float64) {
-	values := g.evaluate()
-	level := values[points[0]]
-	for _, p := range points {
-		values[p] = math.Inf(1)
-	}
-	gap := slices.Min(values) - level
-	return (gap - allowance) / (length + allowance), (gap + allowance) / max(length-allowance, 0)
-}
-
-// reach returns the squared distance from a facet's hyperplane to the nearest
-// point off it.
-func (sc *screen) reach(f facet) *big.Rat {
-	return sc.squaredBound(f.normal, f.slack).Rat()
+// leastClearance returns σ² for the heaviest facet. If the root is the whole polytope, the least
+// value is at most that, as package thin shows.
+func (sc *screen) leastClearance() *big.Rat {
+	return sc.squaredBound(sc.facets[0].normal, sc.facets[0].slack).Rat()
 }
 
 // squaredBound returns gap²/‖normal‖² in the true metric.
@@ -220,11 +207,12 @@ func (sc *screen) squaredBound(normal intvec.Vec, gap intvec.Ratio) intvec.Ratio
 	return gap.Mul(gap).Over(intvec.Dot(normal, form.Apply(normal)).Mul(form.Denominator))
 }
 
-// exactSum returns p exactly, as a point.
+// exactSum returns p exactly, as a point, with each q taken once.
 func (sc *screen) exactSum(facets []int32) intvec.Vec {
-	one := intvec.Whole(intvec.Of(1))
-	p := intvec.Difference(sc.space.Points[0], sc.space.Points[0])
-	add := func(f *facet) { p = intvec.AddPoints(p, one.Quo(f.slack), f.normal.Append(one.Num)) }
+	p := intvec.Origin(sc.space.Points[0].Len() - 1)
+	add := func(f *facet) {
+		p = intvec.AddPoints(p, intvec.Ratio{Num: f.slack.Den, Den: f.slack.Num}, f.normal.AsPoint())
+	}
 	for _, f := range facets {
 		add(&sc.facets[f])
 	}

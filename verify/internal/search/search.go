@@ -3,15 +3,25 @@
 // A Search goes through [New], [Search.Prepare] and [Search.Walk]. Wherever that
 // stops, [Search.Outcome] and [Search.Proof] tell what has been established.
 //
-// The walk screens each face with a functional built from the facets that hold
-// it. The few faces that the screen cannot dismiss are estimated in float64, and
-// those that might be the nearest are solved exactly.
+// A face's value is the least dᵀMd + cᵀd of the [Query]; without c it is a squared
+// distance. The bar is a number that the least value is known not to exceed, so a face
+// with a lower bound above the bar is of no interest. Each face of the walk meets ever
+// more costly bounds, until one of them dismisses it:
+//
+//  1. the weight rule, which can dismiss all the faces below it too (screen.go);
+//  2. the sum rule, in float64 under a proved error bound (gauge.go);
+//  3. for the few suspects left, the sum rule exactly, then a bound from a float64
+//     solve, and last an exact solve, which may lower the bar (suspect.go).
+//
+// Before the walk, seeds lower the bar (seed.go). Beside the hull, a scout looks for a
+// face to show if the run is stopped early (scout.go).
 package search
 
 import (
 	"context"
 	"errors"
 	"math/big"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -35,8 +45,8 @@ type Query struct {
 	Linear rational.Vector // c; optional
 	Point  rational.Vector // optional
 
-	// Inequalities, if set, hold every facet of conv(A), and so spare the hull. A row
-	// (b, a₁, …, aₘ) stands for b + ⟨a,x⟩ ≥ 0.
+	// Inequalities, if set, have the atoms as their vertices, and so spare the hull. A
+	// row (b, a₁, …, aₘ) stands for b + ⟨a,x⟩ ≥ 0. Equations need not be given.
 	Inequalities rational.Matrix
 }
 
@@ -55,9 +65,10 @@ type Search struct {
 	query    Query
 	settings Settings
 
-	// Atoms at distance 0 are one point. The space's metric is screenMetric's.
-	firstAtom []int
-	pointOf   []int32
+	// Atoms at distance 0 are one point. The space's metric is screenMetric's, and the
+	// solver's objective is the query's.
+	firstAtom []int   // by point
+	pointOf   []int32 // by atom
 	space     *space.Space
 	solver    *nearest.Solver
 	root      root
@@ -68,11 +79,12 @@ type Search struct {
 	screen     *screen
 	lattice    *lattice.Lattice
 	tasks      []lattice.Task
-	digest     string // of the tasks
-	digestOnce sync.Once
-	walked     bool // the seeds are examined
+	planDigest func() string
+
+	walked bool // Walk has begun, so the tasks are all that is left to do
 
 	incumbent atomic.Pointer[incumbent]
+	fallback  atomic.Pointer[solvedFace] // see scout.go
 	phase     atomic.Pointer[string]
 	counted   atomic.Int64 // facets during the hull, then faces
 
@@ -85,47 +97,59 @@ type Search struct {
 func New(ctx context.Context, q Query, settings Settings) (*Search, error) {
 	s := &Search{query: q, settings: settings, suspects: make(map[string]*suspect)}
 	s.Enter("setting up")
-	atoms, form := intvec.Points(q.Atoms), intvec.NewForm(screenMetric(q))
-	if s.firstAtom, s.pointOf = space.Distinct(atoms, form); len(s.firstAtom) < 2 {
-		return nil, ErrOnePoint
-	}
-	points := intvec.Select(atoms, s.firstAtom)
 	patient, release := withGrace(ctx)
 	defer release()
-	var err error
-	if s.space, err = space.New(patient, points, form); err != nil {
-		return nil, ctx.Err()
+	err := s.setUp(patient)
+	if errors.Is(err, context.Canceled) {
+		return nil, ctx.Err() // which may be a deadline
 	}
-	s.solver = nearest.New(points, intvec.NewForm(q.Metric), q.Linear)
-	if s.root, err = s.findRoot(patient); errors.Is(err, context.Canceled) {
-		return nil, ctx.Err()
-	} else if err != nil {
+	if err != nil {
 		return nil, err
 	}
-	s.seedFirst(ctx)
+	s.seedWithFirstFace(ctx)
 	return s, nil
 }
 
-// withGrace returns a context that ends a second after ctx does, so that even a run
+// setUp finds the points, their space and the root.
+func (s *Search) setUp(ctx context.Context) error {
+	atoms := intvec.Points(s.query.Atoms)
+	form := intvec.NewForm(screenMetric(s.query))
+	s.firstAtom, s.pointOf = space.Distinct(atoms, form)
+	if len(s.firstAtom) < 2 {
+		return ErrOnePoint
+	}
+	points := intvec.Select(atoms, s.firstAtom)
+	var err error
+	s.space, err = space.New(ctx, points, form)
+	if err != nil {
+		return err
+	}
+	s.solver = nearest.New(points, intvec.NewForm(s.query.Metric), s.query.Linear)
+	s.root, err = s.findRoot(ctx)
+	return err
+}
+
+// withGrace returns a context that ends a little after ctx does, so that even a run
 // that is stopped at once usually has bounds to show.
 func withGrace(ctx context.Context) (patient context.Context, release func()) {
+	const grace = 700 * time.Millisecond
 	patient, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	stop := context.AfterFunc(ctx, func() { time.AfterFunc(time.Second, cancel) })
+	stop := context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })
 	return patient, func() {
 		stop()
 		cancel()
 	}
 }
 
-// screenMetric returns M + ccᵀ/δ, where δ is the range of c on the atoms. As
-// 0 ≤ cᵀd ≤ δ for the faces of the root, squared lengths in it bound the objective
-// from below (Proposition 3(b)).
+// screenMetric returns N = M + ccᵀ/δ, where δ is the range of c on the atoms. For the faces
+// of the root 0 ≤ cᵀd ≤ δ, so dᵀNd ≤ dᵀMd + cᵀd (Proposition 3(b)). Hence a lower bound on a
+// squared distance in this metric is one on the value.
 func screenMetric(q Query) rational.Matrix {
 	if q.Linear == nil {
 		return q.Metric
 	}
 	heights := q.Atoms.MulVec(q.Linear)
-	spread := new(big.Rat).Sub(maxOf(heights), minOf(heights))
+	spread := new(big.Rat).Sub(slices.MaxFunc(heights, (*big.Rat).Cmp), slices.MinFunc(heights, (*big.Rat).Cmp))
 	if spread.Sign() == 0 {
 		return q.Metric
 	}
@@ -146,7 +170,7 @@ type Progress struct {
 
 // Progress returns the state of the search at this moment.
 func (s *Search) Progress() Progress {
-	return Progress{*s.phase.Load(), s.counted.Load(), s.incumbent.Load().best.pair.Value}
+	return Progress{Phase: *s.phase.Load(), Count: s.counted.Load(), UpperSquared: s.bestKnown().pair.Value}
 }
 
 // Enter names the phase that Progress reports, and restarts its count.

@@ -22,17 +22,12 @@ type Snapshot struct {
 // ErrOtherPlan reports a snapshot of a search that was cut into other tasks.
 var ErrOtherPlan = errors.New("it divides the work in another way")
 
-func (s *Search) planDigest() string {
-	s.digestOnce.Do(func() {
-		s.digest = s.lattice.Digest(s.tasks)
-	})
-	return s.digest
-}
-
 // Snapshot returns the work done so far. It may be called during the walk.
 func (s *Search) Snapshot() Snapshot {
 	s.mutex.Lock()
-	done, best, suspects := slices.Clone(s.done), s.incumbent.Load().best, slices.Collect(maps.Values(s.suspects))
+	done := slices.Clone(s.done)
+	best := s.incumbent.Load().best
+	suspects := slices.Collect(maps.Values(s.suspects))
 	s.mutex.Unlock()
 	return s.snapshot(done, best, suspects)
 }
@@ -43,11 +38,11 @@ func (s *Search) FinalSnapshot() Snapshot {
 	return s.snapshot(s.done, s.incumbent.Load().best, s.remainingSuspects())
 }
 
-func (s *Search) snapshot(done []bool, best face, suspects []*suspect) Snapshot {
+func (s *Search) snapshot(done []bool, best solvedFace, suspects []*suspect) Snapshot {
 	snapshot := Snapshot{Plan: s.planDigest(), Done: []int{}, Best: s.numbers(best.points), Suspects: [][]int{}}
-	for t, isDone := range done {
+	for task, isDone := range done {
 		if isDone {
-			snapshot.Done = append(snapshot.Done, t)
+			snapshot.Done = append(snapshot.Done, task)
 		}
 	}
 	for _, f := range suspects {
@@ -62,74 +57,80 @@ func (s *Search) Restore(ctx context.Context, snapshot Snapshot) error {
 	if snapshot.Plan != s.planDigest() {
 		return ErrOtherPlan
 	}
+	if err := s.restoreBest(ctx, snapshot.Best); err != nil {
+		return err
+	}
 	g := s.screen.newGauge()
-	best, err := s.recognise(g, snapshot.Best)
-	if err != nil {
-		return err
-	}
-	pair, err := s.solver.Solve(ctx, best.points)
-	if err != nil {
-		return err
-	}
-	s.offer(face{points: best.points, pair: pair}, true)
 	for _, numbers := range snapshot.Suspects {
-		f, err := s.recognise(g, numbers)
-		if err != nil {
+		if err := s.restoreSuspect(ctx, g, numbers); err != nil {
 			return err
-		}
-		if s.suspects[f.key()] = f; ctx.Err() != nil {
-			return ctx.Err()
 		}
 	}
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	for _, t := range snapshot.Done {
-		if t < 0 || t >= len(s.done) {
-			return fmt.Errorf("there is no task %d", t)
+	for _, task := range snapshot.Done {
+		if task < 0 || task >= len(s.done) {
+			return fmt.Errorf("there is no task %d", task)
 		}
-		s.done[t] = true
+		s.done[task] = true
 	}
 	return nil
 }
 
-// recognise confirms that atoms, numbered from 1, make a proper face within the root.
-func (s *Search) recognise(g *gauge, numbers []int) (*suspect, error) {
-	notFace := func() error { return fmt.Errorf("the atoms %v are not a face", numbers) }
-	var points []int32
-	for _, number := range numbers {
-		if number < 1 || number > len(s.pointOf) {
-			return nil, notFace()
-		}
-		points = append(points, s.pointOf[number-1])
+func (s *Search) restoreBest(ctx context.Context, numbers []int) error {
+	points, _, err := s.recognise(numbers)
+	if err != nil {
+		return err
 	}
-	if len(points) == 0 || len(points) >= len(s.space.Points) {
-		return nil, notFace()
+	pair, err := s.solver.Solve(ctx, points)
+	if err != nil {
+		return err
 	}
-	facets := s.facetsHolding(points)
-	var closure []int32
-	for position, p := range s.root.points {
-		if !slices.ContainsFunc(facets, func(f int32) bool { return !holds(s.screen.facets[f].points, int32(position)) }) {
-			closure = append(closure, p)
-		}
-	}
-	if !slices.Equal(points, closure) {
-		return nil, notFace()
-	}
-	rank := len(intvec.Independent(intvec.Select(s.space.Chart, points)))
-	return s.newSuspect(g, points, facets, s.root.space.Dimension()+1-rank), nil
+	s.offerSeed(solvedFace{points: points, pair: pair})
+	return nil
 }
 
-// facetsHolding returns the root's facets that hold all the given points.
-func (s *Search) facetsHolding(points []int32) []int32 {
-	positions := make([]int, len(points))
-	for i, p := range points {
-		positions[i], _ = slices.BinarySearch(s.root.points, p)
+func (s *Search) restoreSuspect(ctx context.Context, g *gauge, numbers []int) error {
+	points, facets, err := s.recognise(numbers)
+	if err != nil {
+		return err
 	}
-	var facets []int32
-	for i, f := range s.screen.facets {
-		if !slices.ContainsFunc(positions, func(position int) bool { return !holds(f.points, int32(position)) }) {
-			facets = append(facets, int32(i))
+	basis, err := intvec.Basis(ctx, intvec.Select(s.space.Chart, points), s.root.space.Dimension()+1)
+	if err != nil {
+		return err
+	}
+	dimension := len(basis) - 1
+	f := s.newSuspect(g, points, facets, s.root.space.Dimension()-dimension)
+	s.suspects[f.key()] = f
+	return nil
+}
+
+// recognise confirms that atoms, numbered from 1, make a proper face within the root. It
+// returns the face's points and the facets that hold it.
+func (s *Search) recognise(numbers []int) (points, facets []int32, err error) {
+	isAtom := func(number int) bool { return number >= 1 && number <= len(s.pointOf) }
+	for _, number := range numbers {
+		if isAtom(number) {
+			points = append(points, s.pointOf[number-1])
 		}
 	}
-	return facets
+	if len(points) == len(numbers) && len(points) > 0 && len(points) < len(s.space.Points) {
+		facets = s.facetsHolding(points)
+		if slices.Equal(points, s.intersection(facets)) {
+			return points, facets, nil
+		}
+	}
+	return nil, nil, fmt.Errorf("the atoms %v are not a face", numbers)
+}
+
+// intersection returns the root's points that are on all the given facets.
+func (s *Search) intersection(facets []int32) []int32 {
+	var points []int32
+	for position, p := range s.root.points {
+		isOff := func(f int32) bool { return !holds(s.screen.facets[f].points, int32(position)) }
+		if !slices.ContainsFunc(facets, isOff) {
+			points = append(points, p)
+		}
+	}
+	return points
 }
