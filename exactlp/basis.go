@@ -33,7 +33,8 @@ func newLogicalBasis(f *standardForm) *basis {
 
 // rest makes variable j nonbasic, at the bound nearer to zero.
 func (b *basis) rest(j int) {
-	lower, upper := b.bounds[j].Lower, b.bounds[j].Upper
+	lower := b.bounds[j].Lower
+	upper := b.bounds[j].Upper
 	useLower := lower != nil && (upper == nil || new(big.Rat).Add(lower, upper).Sign() >= 0)
 	b.positions[j] = floatlp.Resting(useLower, upper != nil)
 }
@@ -49,21 +50,16 @@ func (b *basis) dropFalseBounds() {
 	}
 }
 
-// factor factors the basis. A proposed one may be singular, and then logical
-// variables replace its dependent columns. One reached by an exact pivot is not,
-// so a defect shows only that the prime divides its determinant.
-func (b *basis) factor(ctx context.Context, proposed bool) (err error) {
+// factorAndRepair factors a proposed basis. That may be singular, and then logical
+// variables replace its dependent columns.
+func (b *basis) factorAndRepair(ctx context.Context) error {
 	for {
-		if b.kernel, err = lifting.Factor(ctx, b.selectKernel(), b.prime); err != nil {
+		if err := b.factor(ctx); err != nil {
 			return err
 		}
 		rows, columns := b.kernel.Defect()
 		if len(rows) == 0 {
 			return nil
-		}
-		if !proposed {
-			b.prime = b.prime.Next()
-			continue
 		}
 		for k := range rows {
 			b.rest(b.kernelColumns[columns[k]])
@@ -72,9 +68,30 @@ func (b *basis) factor(ctx context.Context, proposed bool) (err error) {
 	}
 }
 
+// factorRegular factors a basis that an exact pivot has reached. That is not singular,
+// so a defect shows only that the prime divides its determinant.
+func (b *basis) factorRegular(ctx context.Context) error {
+	for {
+		if err := b.factor(ctx); err != nil {
+			return err
+		}
+		if rows, _ := b.kernel.Defect(); len(rows) == 0 {
+			return nil
+		}
+		b.prime = b.prime.Next()
+	}
+}
+
+func (b *basis) factor(ctx context.Context) (err error) {
+	b.kernel, err = lifting.Factor(ctx, b.selectKernel(), b.prime)
+	return err
+}
+
+// selectKernel sets the kernel's rows and columns, and returns its entries.
 func (b *basis) selectKernel() (columns []lifting.Column) {
-	b.kernelRows, b.kernelColumns = nil, nil
-	place := make([]int, b.rows)
+	b.kernelRows = nil
+	b.kernelColumns = nil
+	place := make([]int, b.rows) // of each row in the kernel
 	for i := range place {
 		if !b.absorbs(i) {
 			place[i] = len(b.kernelRows)
@@ -91,7 +108,8 @@ func (b *basis) selectKernel() (columns []lifting.Column) {
 				column = append(column, lu.Entry[*big.Int]{Index: place[e.Index], Value: e.Value})
 			}
 		}
-		b.kernelColumns, columns = append(b.kernelColumns, j), append(columns, column)
+		b.kernelColumns = append(b.kernelColumns, j)
+		columns = append(columns, column)
 	}
 	return columns
 }
@@ -121,6 +139,8 @@ func (b *basis) edge(ctx context.Context, j, direction int) (lifting.Vector, err
 }
 
 // complete extends nonbasic values, with zeros elsewhere, to a solution of [A −I]·z = 0.
+// The kernel's rows give the problem's own basic variables, and then each other row
+// gives the logical variable that absorbs it.
 func (b *basis) complete(ctx context.Context, nonbasic lifting.Vector) (lifting.Vector, error) {
 	sums := b.times(nonbasic.Numerators)
 	rhs := make([]big.Int, len(b.kernelRows))
@@ -160,7 +180,8 @@ func (f *standardForm) times(z []big.Int) []big.Int {
 }
 
 // prices returns the multipliers y that make the basic reduced costs zero, and
-// all the reduced costs, costs − [A −I]ᵀy.
+// all the reduced costs, costs − [A −I]ᵀy. A basic logical variable fixes its row's
+// multiplier at minus its cost, and the kernel's columns give the rest.
 func (b *basis) prices(ctx context.Context, costs []big.Int) (y, reduced lifting.Vector, err error) {
 	absorbed := make([]big.Int, b.rows)
 	for i := range absorbed {
@@ -170,7 +191,8 @@ func (b *basis) prices(ctx context.Context, costs []big.Int) (y, reduced lifting
 	}
 	rhs := make([]big.Int, len(b.kernelColumns))
 	for k, j := range b.kernelColumns {
-		b.subtractPrice(rhs[k].Set(&costs[j]), j, absorbed)
+		rhs[k].Set(&costs[j])
+		b.subtractPrice(&rhs[k], j, absorbed)
 	}
 	solved, err := b.kernel.SolveTransposed(ctx, rhs)
 	if err != nil {
@@ -215,6 +237,7 @@ func (f *standardForm) violation(z lifting.Vector, j int) int {
 // improves reports whether variable j can move against its reduced cost.
 func (b *basis) improves(reduced lifting.Vector, j int) bool {
 	sign := reduced.Numerators[j].Sign()
-	return (sign < 0 && b.positions[j] != floatlp.AtUpper || sign > 0 && b.positions[j] != floatlp.AtLower) &&
-		!b.bounds[j].fixed()
+	gainsByRising := sign < 0 && b.positions[j] != floatlp.AtUpper
+	gainsByFalling := sign > 0 && b.positions[j] != floatlp.AtLower
+	return (gainsByRising || gainsByFalling) && !b.bounds[j].fixed()
 }

@@ -22,11 +22,15 @@ func (s *simplex) refute(ctx context.Context, violations []int) (*Solution, erro
 			return nil, err
 		}
 		if s.contradicts(y) {
-			return s.infeasible(y), nil
+			return s.infeasible(ctx, y)
 		}
 		before := slices.Clone(s.positions)
-		if _, err := s.adopt(ctx, s.proposer.relaxed(s.basis, violations, reduced)); err != nil || slices.Equal(before, s.positions) {
+		// The prices decide here, so the floats' suspicion is not needed.
+		if _, err := s.adopt(ctx, s.proposer.relaxed(s.basis, violations, reduced)); err != nil {
 			return nil, err
+		}
+		if slices.Equal(before, s.positions) {
+			break
 		}
 	}
 	return nil, nil
@@ -35,9 +39,11 @@ func (s *simplex) refute(ctx context.Context, violations []int) (*Solution, erro
 // contradicts reports whether −yᵀ[A −I]·z, which the equations make zero, is
 // positive for all z within the bounds.
 func (f *standardForm) contradicts(y lifting.Vector) bool {
-	slopes, corner := make([]big.Int, len(f.columns)), make([]*big.Rat, len(f.columns))
+	slopes := make([]big.Int, len(f.columns))
+	corner := make([]*big.Rat, len(f.columns)) // where the sum is least
 	for j, bounds := range f.bounds {
-		switch f.subtractPrice(&slopes[j], j, y.Numerators); slopes[j].Sign() {
+		f.subtractPrice(&slopes[j], j, y.Numerators)
+		switch slopes[j].Sign() {
 		case 0:
 			continue
 		case 1:
@@ -50,8 +56,4 @@ func (f *standardForm) contradicts(y lifting.Vector) bool {
 		}
 	}
 	return dotIntegers(slopes, overCommonDenominator(corner).Numerators).Sign() > 0
-}
-
-func (f *standardForm) infeasible(y lifting.Vector) *Solution {
-	return &Solution{Status: Infeasible, Farkas: f.multipliers(y, big.NewInt(1))}
 }

@@ -47,7 +47,12 @@ func Nearest(ctx context.Context, p NearestProblem) (*NearestPair, error) {
 		weights[term.Point] = term.Weight
 	}
 	split := len(from)
-	return &NearestPair{pair.Value, weights[:split:split], weights[split:], pair.Difference.Coordinates()}, nil
+	return &NearestPair{
+		Value:       pair.Value,
+		FromWeights: weights[:split:split],
+		ToWeights:   weights[split:],
+		Difference:  pair.Difference.Coordinates(),
+	}, nil
 }
 
 func (p NearestProblem) validate() error {

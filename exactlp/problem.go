@@ -90,6 +90,8 @@ const (
 	Unbounded  Status = "unbounded"
 )
 
+func (s Status) String() string { return string(s) }
+
 // A Solution is an outcome with its witness. Fields that the outcome does not use
 // are nil.
 //

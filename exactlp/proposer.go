@@ -25,18 +25,11 @@ type proposer struct {
 
 func newProposer(f *standardForm) *proposer {
 	p := &proposer{form: f, units: balancedUnits(f)}
-	columns := make([]floatlp.Column, len(f.columns))
-	for j, column := range f.columns {
-		columns[j] = make(floatlp.Column, len(column))
-		for k, e := range column {
-			value := wideFloatOf(e.Value).times(p.units[j] - p.units[f.variables+e.Index])
-			columns[j][k] = lu.Entry[float64]{Index: e.Index, Value: value.float()}
-		}
-	}
-	p.floats = floatlp.New(f.rows, columns)
-
-	origin := lifting.Vector{Numerators: make([]big.Int, len(columns)), Denominator: big.NewInt(1)}
+	p.floats = floatlp.New(f.rows, p.floatColumns())
+	origin := lifting.Vector{Numerators: make([]big.Int, len(f.columns)), Denominator: big.NewInt(1)}
 	costs := lifting.Vector{Numerators: f.costs, Denominator: big.NewInt(1)}
+
+	// The typical bound and the typical cost are brought near 1.
 	var boundSizes, costSizes []int
 	for j, bounds := range f.bounds {
 		for _, bound := range []*big.Rat{bounds.Lower, bounds.Upper} {
@@ -48,9 +41,25 @@ func newProposer(f *standardForm) *proposer {
 			costSizes = append(costSizes, p.cost(costs, j).exponent)
 		}
 	}
-	p.boundUnit, p.costUnit = medianOf(boundSizes), medianOf(costSizes)
+	p.boundUnit = medianOf(boundSizes)
+	p.costUnit = medianOf(costSizes)
 	p.centre(origin, costs)
 	return p
+}
+
+// floatColumns returns [A −I] in the variables' units. Each row is divided by its
+// logical variable's unit, which keeps the −I.
+func (p *proposer) floatColumns() []floatlp.Column {
+	rowUnits := p.units[p.form.variables:]
+	columns := make([]floatlp.Column, len(p.form.columns))
+	for j, column := range p.form.columns {
+		columns[j] = make(floatlp.Column, len(column))
+		for k, e := range column {
+			value := wideFloatOf(e.Value).times(p.units[j] - rowUnits[e.Index])
+			columns[j][k] = lu.Entry[float64]{Index: e.Index, Value: value.float()}
+		}
+	}
+	return columns
 }
 
 // magnify is iterative refinement. Moving the origin to the basis's vertex, and
@@ -87,11 +96,13 @@ func (p *proposer) magnify(ctx context.Context, b *basis) error {
 func (p *proposer) relaxed(b *basis, violations []int, reduced lifting.Vector) floatlp.Program {
 	program := floatlp.Program{
 		Costs: p.floatCosts(reduced, p.largestGain(b, reduced)),
-		Lower: slices.Clone(p.program.Lower), Upper: slices.Clone(p.program.Upper),
+		Lower: slices.Clone(p.program.Lower),
+		Upper: slices.Clone(p.program.Upper),
 	}
 	for j, side := range violations {
 		if side != 0 && b.positions[j] == floatlp.Basic {
-			program.Lower[j], program.Upper[j] = math.Inf(-1), math.Inf(1)
+			program.Lower[j] = math.Inf(-1)
+			program.Upper[j] = math.Inf(1)
 		}
 	}
 	return program
@@ -114,7 +125,8 @@ func (p *proposer) largestGain(b *basis, reduced lifting.Vector) int {
 // weigh returns the costs of phase one, given each variable's side of its bounds.
 // They are those that the floats use, so that both stop at the same basis.
 func (p *proposer) weigh(violations []int) []big.Int {
-	costs, largest := make([]big.Int, len(violations)), slices.Max(p.units)
+	costs := make([]big.Int, len(violations))
+	largest := slices.Max(p.units)
 	for j, side := range violations {
 		costs[j].Lsh(big.NewInt(int64(side)), uint(largest-p.units[j]))
 	}
@@ -140,7 +152,8 @@ func (p *proposer) centre(z, costs lifting.Vector) {
 		return p.distance(z, j, bound).times(-p.boundUnit).float()
 	}
 	for j, bounds := range p.form.bounds {
-		p.program.Lower[j], p.program.Upper[j] = end(j, bounds.Lower, -1), end(j, bounds.Upper, 1)
+		p.program.Lower[j] = end(j, bounds.Lower, -1)
+		p.program.Upper[j] = end(j, bounds.Upper, 1)
 	}
 }
 

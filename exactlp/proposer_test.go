@@ -17,7 +17,7 @@ func TestProposalsNeedNoExactPivots(t *testing.T) {
 	}{"plain": {"0", 1}, "ties broken far below rounding": {"1e-60", 2}} {
 		t.Run(name, func(t *testing.T) {
 			tieBreak, _ := rational.Parse(c.tieBreak)
-			form := newStandardForm(assignmentProblem(25, tieBreak))
+			form := standardFormOf(t, assignmentProblem(25, tieBreak))
 			s := &simplex{basis: newLogicalBasis(form), proposer: newProposer(form)}
 			for round := 1; round <= c.rounds; round++ {
 				_, _ = s.consultFloats(t.Context())
@@ -49,7 +49,7 @@ func assignmentProblem(n int, tieBreak *big.Rat) Problem {
 func TestFarkasVectorNeedsNoExactPivots(t *testing.T) {
 	nearlyOne, _ := rational.ParseVector("1", "0.99999999999999999999")
 	nonnegative := Variable{Bounds: AtLeast(new(big.Rat))}
-	form := newStandardForm(Problem{
+	form := standardFormOf(t, Problem{
 		Variables: []Variable{nonnegative, nonnegative},
 		Constraints: []Constraint{
 			{Terms: Terms(rational.Ints(1, 1)), Bounds: AtLeast(big.NewRat(2, 1))},
@@ -62,4 +62,13 @@ func TestFarkasVectorNeedsNoExactPivots(t *testing.T) {
 	if err != nil || solution == nil || solution.Farkas[2].Sign() >= 0 {
 		t.Errorf("the floats lead to %+v, %v; want a Farkas vector that uses the third row", solution, err)
 	}
+}
+
+func standardFormOf(t *testing.T, p Problem) *standardForm {
+	t.Helper()
+	form, err := newStandardForm(t.Context(), p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return form
 }

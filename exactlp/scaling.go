@@ -46,9 +46,10 @@ type exponentRange struct {
 
 func (r *exponentRange) include(exponent int) {
 	if !r.occupied {
-		*r = exponentRange{exponent, exponent, true}
+		*r = exponentRange{least: exponent, most: exponent, occupied: true}
 	}
-	r.least, r.most = min(r.least, exponent), max(r.most, exponent)
+	r.least = min(r.least, exponent)
+	r.most = max(r.most, exponent)
 }
 
 func (r exponentRange) middle() int { return (r.least + r.most) / 2 }
@@ -68,7 +69,7 @@ type wideFloat struct {
 }
 
 func wideFloatOf(x *big.Int) wideFloat {
-	dropped := max(x.BitLen()-62, 0)
+	dropped := max(x.BitLen()-62, 0) // so that the rest fits an int64
 	if dropped > 0 {
 		x = new(big.Int).Rsh(x, uint(dropped))
 	}

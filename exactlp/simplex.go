@@ -28,16 +28,22 @@ func solveProgram(ctx context.Context, p Problem, proposals int) (*Solution, err
 	if err := p.validate(); err != nil {
 		return nil, err
 	}
-	form := newStandardForm(p)
+	form, err := newStandardForm(ctx, p)
+	if err != nil {
+		return nil, err
+	}
 	if slices.ContainsFunc(form.bounds, Bounds.empty) {
 		return &Solution{Status: Infeasible, Farkas: rational.Zeros(form.rows)}, nil
 	}
 	s := &simplex{basis: newLogicalBasis(form), proposer: newProposer(form), suspect: floatlp.None}
 	solution, err := s.run(ctx, proposals)
-	if err == nil && solution.Status == Optimal && p.Constant != nil {
+	if err != nil {
+		return nil, err
+	}
+	if solution.Status == Optimal && p.Constant != nil {
 		solution.Objective.Add(solution.Objective, p.Constant)
 	}
-	return solution, err
+	return solution, nil
 }
 
 // A simplex is the exact primal simplex method. While the vertex is infeasible it
@@ -53,30 +59,40 @@ type simplex struct {
 	stalled  bool // the last step had length zero
 }
 
+// run lets the floats propose up to the given number of bases, and then pivots exactly.
 func (s *simplex) run(ctx context.Context, proposals int) (*Solution, error) {
-	for round := 0; ; round++ {
-		if round >= proposals {
-			if err := s.factor(ctx, false); err != nil {
-				return nil, err
-			}
-		} else {
-			before := slices.Clone(s.positions)
-			if solution, err := s.consultFloats(ctx); solution != nil || err != nil {
-				return solution, err
-			}
-			if round > 0 && slices.Equal(before, s.positions) {
-				proposals = 0 // the floats see nothing more
-			}
+	for round := range proposals {
+		before := slices.Clone(s.positions)
+		solution, err := s.consultFloats(ctx)
+		if solution != nil || err != nil {
+			return solution, err
 		}
 		solution, next, err := s.examine(ctx)
 		if solution != nil || err != nil {
 			return solution, err
 		}
-		if round+1 >= proposals {
+		floatsSeeNothing := round > 0 && slices.Equal(before, s.positions)
+		if floatsSeeNothing || round == proposals-1 {
 			s.pivot(next)
-		} else if err := s.proposer.magnify(ctx, s.basis); err != nil {
+			break
+		}
+		if err := s.proposer.magnify(ctx, s.basis); err != nil {
 			return nil, err
 		}
+	}
+	return s.pivotToEnd(ctx)
+}
+
+func (s *simplex) pivotToEnd(ctx context.Context) (*Solution, error) {
+	for {
+		if err := s.factorRegular(ctx); err != nil {
+			return nil, err
+		}
+		solution, next, err := s.examine(ctx)
+		if solution != nil || err != nil {
+			return solution, err
+		}
+		s.pivot(next)
 	}
 }
 
@@ -84,8 +100,12 @@ func (s *simplex) run(ctx context.Context, proposals int) (*Solution, error) {
 // only when they lead to a proof of infeasibility.
 func (s *simplex) consultFloats(ctx context.Context) (*Solution, error) {
 	suspicion, err := s.adopt(ctx, s.proposer.program)
-	if s.suspect = suspicion.Ray; err != nil || suspicion.Violations == nil {
+	if err != nil {
 		return nil, err
+	}
+	s.suspect = suspicion.Ray
+	if suspicion.Violations == nil {
+		return nil, nil
 	}
 	return s.refute(ctx, suspicion.Violations)
 }
@@ -97,7 +117,7 @@ func (s *simplex) adopt(ctx context.Context, program floatlp.Program) (floatlp.S
 		return suspicion, err
 	}
 	s.dropFalseBounds()
-	return suspicion, s.factor(ctx, true)
+	return suspicion, s.factorAndRepair(ctx)
 }
 
 // An exchange is one step. A variable that only changes bound both enters and leaves.
@@ -110,7 +130,8 @@ type exchange struct {
 func (s *simplex) pivot(e exchange) {
 	s.positions[e.entering] = floatlp.Basic
 	s.positions[e.leaving] = e.stop
-	s.stalled, s.suspect = e.stalls, floatlp.None
+	s.stalled = e.stalls
+	s.suspect = floatlp.None
 }
 
 // examine returns the solution that the basis proves, or else the next step.
@@ -125,25 +146,32 @@ func (s *simplex) examine(ctx context.Context) (solution *Solution, next exchang
 		return nil, next, err
 	}
 	entering := s.chooseEntering(reduced)
-	if entering == floatlp.None && feasible {
-		return &Solution{Status: Optimal, Objective: s.objective(z), Primal: s.point(z), Dual: s.multipliers(y, s.costScale)}, next, nil
-	}
 	if entering == floatlp.None {
-		return s.infeasible(y), next, nil
+		if feasible {
+			solution, err = s.optimal(ctx, z, y)
+		} else {
+			solution, err = s.infeasible(ctx, y)
+		}
+		return solution, next, err
 	}
-	edge, err := s.edge(ctx, entering, -reduced.Numerators[entering].Sign())
+	direction := -reduced.Numerators[entering].Sign()
+	edge, err := s.edge(ctx, entering, direction)
 	if err != nil {
 		return nil, next, err
 	}
-	// A sum of violations cannot fall for ever, so an unblocked edge is feasible.
-	if next = s.ratioTest(z, edge, entering); next.leaving == floatlp.None {
-		solution = &Solution{Status: Unbounded, Primal: s.point(z), Ray: s.point(edge)}
+	next, err = s.ratioTest(ctx, z, edge, entering)
+	if err != nil || next.leaving != floatlp.None {
+		return nil, next, err
 	}
-	return solution, next, nil
+	// A sum of violations cannot fall for ever, so an unblocked edge is feasible.
+	solution, err = s.unbounded(ctx, z, edge)
+	return solution, next, err
 }
 
+// phaseCosts returns the objective at a feasible vertex, and otherwise the sum of violations.
 func (s *simplex) phaseCosts(z lifting.Vector) (costs []big.Int, feasible bool) {
-	violations, feasible := make([]int, len(s.columns)), true
+	violations := make([]int, len(s.columns))
+	feasible = true
 	for j := range violations {
 		violations[j] = s.violation(z, j)
 		feasible = feasible && violations[j] == 0
@@ -169,8 +197,9 @@ func (s *simplex) chooseEntering(reduced lifting.Vector) int {
 	return entering
 }
 
-// ratioTest finds the first variable to meet a bound along the edge from z.
-func (s *simplex) ratioTest(z, edge lifting.Vector, entering int) exchange {
+// ratioTest finds the first variable to meet a bound along the edge from z. Variable j
+// meets its bound after |bound − zⱼ| / |edgeⱼ|, and a tie goes to the least j.
+func (s *simplex) ratioTest(ctx context.Context, z, edge lifting.Vector, entering int) (exchange, error) {
 	first := exchange{entering: entering, leaving: floatlp.None}
 	var leastGap, leastRate *big.Int // the length is their ratio, up to a common factor
 	for j := range edge.Numerators {
@@ -178,13 +207,18 @@ func (s *simplex) ratioTest(z, edge lifting.Vector, entering int) exchange {
 		if bound == nil {
 			continue
 		}
-		gap, rate := excess(z, j, bound), new(big.Int).Mul(&edge.Numerators[j], bound.Denom())
+		if err := ctx.Err(); err != nil {
+			return first, err
+		}
+		gap := excess(z, j, bound)
+		rate := new(big.Int).Mul(&edge.Numerators[j], bound.Denom())
 		if leastGap == nil || new(big.Int).Mul(gap, leastRate).CmpAbs(new(big.Int).Mul(leastGap, rate)) < 0 {
-			first.leaving, first.stop, first.stalls = j, stop, gap.Sign() == 0
-			leastGap, leastRate = gap, rate
+			first = exchange{entering: entering, leaving: j, stop: stop, stalls: gap.Sign() == 0}
+			leastGap = gap
+			leastRate = rate
 		}
 	}
-	return first
+	return first, nil
 }
 
 // nextBound returns the bound, if any, that z[j] meets first in the given direction.
@@ -193,7 +227,7 @@ func (s *simplex) nextBound(z lifting.Vector, j, direction int) (*big.Rat, float
 		return nil, floatlp.Basic
 	}
 	switch side := s.violation(z, j); {
-	case side == direction:
+	case side == direction: // it moves further from its bounds
 		return nil, floatlp.Basic
 	case side < 0, side == 0 && direction < 0:
 		return s.bounds[j].Lower, floatlp.AtLower

@@ -1,11 +1,11 @@
 package exactlp
 
 import (
+	"context"
 	"math/big"
 
 	"example.com/polycond/internal/arith/lifting"
 	"example.com/polycond/internal/arith/lu"
-	"example.com/polycond/rational"
 )
 
 // A standardForm is a problem restated with integer coefficients as
@@ -24,26 +24,35 @@ type standardForm struct {
 	costScale *big.Int   // likewise the objective; negative when maximising
 }
 
-func newStandardForm(p Problem) *standardForm {
-	n, m := len(p.Variables), len(p.Constraints)
+func newStandardForm(ctx context.Context, p Problem) (*standardForm, error) {
+	rows := len(p.Constraints)
+	all := len(p.Variables) + rows
 	f := &standardForm{
-		variables: n, rows: m,
-		columns: make([]lifting.Column, n+m), bounds: make([]Bounds, n+m), rowScales: make([]*big.Int, m),
+		variables: len(p.Variables),
+		rows:      rows,
+		columns:   make([]lifting.Column, all),
+		bounds:    make([]Bounds, all),
+		rowScales: make([]*big.Int, rows),
 	}
-	costs := make([]*big.Rat, n+m)
+	costs := make([]*big.Rat, all)
 	for j, variable := range p.Variables {
-		f.bounds[j], costs[j] = variable.Bounds, variable.Cost
+		f.bounds[j] = variable.Bounds
+		costs[j] = variable.Cost
 	}
 	integral := overCommonDenominator(costs)
-	f.costs, f.costScale = integral.Numerators, integral.Denominator
+	f.costs = integral.Numerators
+	f.costScale = integral.Denominator
 	if p.Maximise {
 		f.costs = lifting.Scaled(f.costs, big.NewInt(-1))
 		f.costScale.Neg(f.costScale)
 	}
 	for i, constraint := range p.Constraints {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		f.setRow(i, constraint)
 	}
-	return f
+	return f, nil
 }
 
 func (f *standardForm) setRow(i int, constraint Constraint) {
@@ -53,8 +62,10 @@ func (f *standardForm) setRow(i int, constraint Constraint) {
 	}
 	row := overCommonDenominator(coefficients)
 	for k, term := range constraint.Terms {
-		column, value := f.columns[term.Variable], &row.Numerators[k]
-		if last := len(column) - 1; last >= 0 && column[last].Index == i {
+		column := f.columns[term.Variable]
+		value := &row.Numerators[k]
+		last := len(column) - 1
+		if last >= 0 && column[last].Index == i { // a second term in this variable
 			value.Add(value, column[last].Value)
 			column = column[:last]
 		}
@@ -77,7 +88,8 @@ func (f *standardForm) setRow(i int, constraint Constraint) {
 
 // overCommonDenominator takes a nil value for 0.
 func overCommonDenominator(values []*big.Rat) lifting.Vector {
-	numerators, denominators := make([]big.Int, len(values)), make([]*big.Int, len(values))
+	numerators := make([]big.Int, len(values))
+	denominators := make([]*big.Int, len(values))
 	for i, x := range values {
 		if x != nil && x.Sign() != 0 {
 			numerators[i].Set(x.Num())
@@ -88,34 +100,10 @@ func overCommonDenominator(values []*big.Rat) lifting.Vector {
 }
 
 func dotIntegers(v, w []big.Int) *big.Int {
-	sum, term := new(big.Int), new(big.Int)
+	sum := new(big.Int)
+	term := new(big.Int)
 	for j := range v {
 		sum.Add(sum, term.Mul(&v[j], &w[j]))
 	}
 	return sum
-}
-
-// point returns the problem's own variables from a vector over all of them.
-func (f *standardForm) point(z lifting.Vector) rational.Vector {
-	x := make(rational.Vector, f.variables)
-	for j := range x {
-		x[j] = new(big.Rat).SetFrac(&z.Numerators[j], z.Denominator)
-	}
-	return x
-}
-
-// objective returns the problem's objective at z, without its constant.
-func (f *standardForm) objective(z lifting.Vector) *big.Rat {
-	return new(big.Rat).SetFrac(dotIntegers(f.costs, z.Numerators), new(big.Int).Mul(z.Denominator, f.costScale))
-}
-
-// multipliers returns y/divisor as multipliers of the problem's own constraints.
-func (f *standardForm) multipliers(y lifting.Vector, divisor *big.Int) rational.Vector {
-	multipliers := make(rational.Vector, f.rows)
-	denominator := new(big.Int).Mul(y.Denominator, divisor)
-	var numerator big.Int
-	for i := range multipliers {
-		multipliers[i] = new(big.Rat).SetFrac(numerator.Mul(&y.Numerators[i], f.rowScales[i]), denominator)
-	}
-	return multipliers
 }

@@ -29,7 +29,10 @@ func LP(ctx context.Context, problem exactlp.Problem) (*LPResult, error) {
 // The problem given to [LP] must not have changed since.
 func (r *LPResult) Certificate() *cert.Certificate {
 	return &cert.Certificate{
-		Format: cert.Format, Version: cert.Version, Kind: cert.KindLP, Atoms: [][]string{},
+		Format:  cert.Format,
+		Version: cert.Version,
+		Kind:    cert.KindLP,
+		Atoms:   [][]string{},
 		LPClaim: &cert.LPClaim{
 			Status:  string(r.Status),
 			Optimum: numberIfAny(r.Objective),
@@ -45,15 +48,20 @@ func (r *LPResult) Certificate() *cert.Certificate {
 // problem if its Program equals this. The problem must be one that [LP] accepts.
 func StateLP(p exactlp.Problem) cert.LPProgram {
 	program := cert.LPProgram{
-		Sense: "minimise", Constant: cmp.Or(numberIfAny(p.Constant), "0"),
-		Variables: make([]cert.LPVariable, len(p.Variables)), Constraints: make([]cert.LPConstraint, len(p.Constraints)),
+		Sense:       "minimise",
+		Constant:    cmp.Or(numberIfAny(p.Constant), "0"),
+		Variables:   make([]cert.LPVariable, len(p.Variables)),
+		Constraints: make([]cert.LPConstraint, len(p.Constraints)),
 	}
 	if p.Maximise {
 		program.Sense = "maximise"
 	}
 	for j, v := range p.Variables {
 		program.Variables[j] = cert.LPVariable{
-			Name: v.Name, Cost: cmp.Or(numberIfAny(v.Cost), "0"), Lower: numberIfAny(v.Bounds.Lower), Upper: numberIfAny(v.Bounds.Upper),
+			Name:  v.Name,
+			Cost:  cmp.Or(numberIfAny(v.Cost), "0"),
+			Lower: numberIfAny(v.Bounds.Lower),
+			Upper: numberIfAny(v.Bounds.Upper),
 		}
 	}
 	for i, c := range p.Constraints {
@@ -65,8 +73,11 @@ func StateLP(p exactlp.Problem) cert.LPProgram {
 // stateConstraint sorts the terms and adds those in one variable, as the format requires.
 func stateConstraint(c exactlp.Constraint) cert.LPConstraint {
 	stated := cert.LPConstraint{
-		Name: c.Name, Variables: []int{}, Coefficients: []string{},
-		Lower: numberIfAny(c.Bounds.Lower), Upper: numberIfAny(c.Bounds.Upper),
+		Name:         c.Name,
+		Variables:    []int{},
+		Coefficients: []string{},
+		Lower:        numberIfAny(c.Bounds.Lower),
+		Upper:        numberIfAny(c.Bounds.Upper),
 	}
 	terms := slices.SortedFunc(slices.Values(c.Terms), func(a, b exactlp.Term) int { return cmp.Compare(a.Variable, b.Variable) })
 	for k, term := range terms {

@@ -36,37 +36,51 @@ func AnchoredPhiSquared(ctx context.Context, atoms, anchors rational.Matrix) (*b
 // conv(S) keeps d, and a smaller S reaches no further.
 func anchoredPhi(ctx context.Context, atoms, anchors rational.Matrix, polytope *faces.Polytope, jobs int) (*big.Rat, error) {
 	var phi runningMinimum
-	vertices, walls := atoms.Rows(polytope.Vertices()), wallsOf(polytope)
-	err := eachSupport(ctx, atoms, polytope.Dimension(), jobs, func(ctx context.Context, support rational.Matrix) error {
+	vertices := atoms.Rows(polytope.Vertices())
+	walls, err := wallsOf(ctx, polytope)
+	if err != nil {
+		return nil, err
+	}
+	err = eachSupport(ctx, atoms, polytope.Dimension(), jobs, func(ctx context.Context, support rational.Matrix) error {
 		// −d points into P from the centre of S, so the reach is at least the room there.
-		if _, roomSquared := surroundingsOf(barycentreOf(support), walls); !phi.exceeds(roomSquared) {
+		_, roomSquared := surroundingsOf(barycentreOf(support), walls)
+		if !phi.exceeds(roomSquared) {
 			return nil
 		}
 		body, err := faces.New(ctx, differencesOf(support, vertices))
 		if err != nil {
 			return err
 		}
-		cone := differencesOf(support, anchors)
-		for _, facet := range body.Facets() {
-			outward, offsetSquared := facet.Normal.Scale(big.NewRat(-1, 1)), new(big.Rat).Mul(facet.Offset, facet.Offset)
-			// A projection is no longer than ν, so most facets cannot matter.
-			if offsetSquared.Sign() == 0 || !phi.exceeds(new(big.Rat).Quo(offsetSquared, outward.Dot(outward))) {
-				continue
-			}
-			projection, err := projectOntoCone(ctx, outward, cone)
-			if err != nil {
-				return err
-			}
-			if !projection.IsZero() {
-				phi.offer(offsetSquared.Quo(offsetSquared, projection.Dot(projection)))
-			}
-		}
-		return nil
+		return offerReaches(ctx, body.Facets(), differencesOf(support, anchors), &phi)
 	})
 	if err != nil {
 		return nil, err
 	}
 	return phi.least, nil
+}
+
+// offerReaches offers β²/‖ν's projection onto the cone‖² for each facet ⟨ν,·⟩ ≤ β with β > 0.
+func offerReaches(ctx context.Context, facets []faces.Facet, cone rational.Matrix, phi *runningMinimum) error {
+	for _, facet := range facets {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		outward := facet.Normal.Scale(big.NewRat(-1, 1))
+		offsetSquared := new(big.Rat).Mul(facet.Offset, facet.Offset)
+		// A projection is no longer than ν, so most facets cannot matter.
+		leastReach := new(big.Rat).Quo(offsetSquared, outward.Dot(outward))
+		if offsetSquared.Sign() == 0 || !phi.exceeds(leastReach) {
+			continue
+		}
+		projection, err := projectOntoCone(ctx, outward, cone)
+		if err != nil {
+			return err
+		}
+		if !projection.IsZero() {
+			phi.offer(new(big.Rat).Quo(offsetSquared, projection.Dot(projection)))
+		}
+	}
+	return nil
 }
 
 // projectOntoCone projects v onto ever larger truncations of the cone, until no

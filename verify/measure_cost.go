@@ -12,17 +12,21 @@ import (
 const affordableWork = 2e7
 
 func canAffordPyramidalWidth(atoms rational.Matrix, polytope *faces.Polytope) bool {
-	distinct, unit := len(withoutRepeats(atoms)), arithmeticCost(atoms)
+	distinct := len(withoutRepeats(atoms))
+	unit := arithmeticCost(atoms)
 	vertices := len(polytope.Vertices())
 	work := unit * supportsWork(distinct, vertices, polytope.Dimension())
+	if work > affordableWork { // without even starting on the faces
+		return false
+	}
 	for face := range polytope.Faces() {
-		if work > affordableWork {
-			break
-		}
 		onFace := min(len(face.Atoms), distinct)
 		work += unit * supportsWork(onFace, min(onFace, vertices), face.Dimension)
+		if work > affordableWork {
+			return false
+		}
 	}
-	return work <= affordableWork
+	return true
 }
 
 func canAffordAnchoredPhi(atoms, anchors rational.Matrix, polytope *faces.Polytope) bool {
@@ -32,7 +36,9 @@ func canAffordAnchoredPhi(atoms, anchors rational.Matrix, polytope *faces.Polyto
 }
 
 // supportsWork models one hull for each set of k ≤ d of the n atoms: of k·vertices
-// points, with a number of facets that about doubles with each dimension.
+// points, with a number of facets that about doubles with each dimension:
+//
+//	2^d · Σₖ C(n,k)·k·vertices
 func supportsWork(n, vertices, d int) (work float64) {
 	sets := 1.0
 	for k := 1; k <= d; k++ {

@@ -6,12 +6,8 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"sync"
-
-	"golang.org/x/sync/errgroup"
 
 	"example.com/polycond/exactlp"
-	"example.com/polycond/internal/parallel"
 	"example.com/polycond/rational"
 )
 
@@ -19,12 +15,17 @@ import (
 // u is outside their hull.
 //
 // They are the atoms that can have positive weight in Σ wᵢ(aᵢ − u) = 0. Those w
-// form a cone, so one program finds them all: maximise Σ min(wᵢ, 1).
+// form a cone, so one program finds them all: maximise Σ min(wᵢ, 1). Each wᵢ is the
+// sum of two variables, its part up to 1 and the rest.
 func supportingFace(ctx context.Context, atoms rational.Matrix, u rational.Vector) ([]int, error) {
-	zero, one := new(big.Rat), big.NewRat(1, 1)
+	zero := new(big.Rat)
+	one := big.NewRat(1, 1)
 	p := exactlp.Problem{Maximise: true}
 	var columns rational.Matrix
 	for _, atom := range atoms {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		p.Variables = append(p.Variables,
 			exactlp.Variable{Cost: one, Bounds: exactlp.Bounds{Lower: zero, Upper: one}},
 			exactlp.Variable{Bounds: exactlp.AtLeast(zero)})
@@ -70,9 +71,11 @@ func checkAnchors(ctx context.Context, atoms, points rational.Matrix) error {
 		if err := point.Validate(atoms.Columns()); err != nil {
 			return fmt.Errorf("%s %w", name, err)
 		}
-		if face, err := supportingFace(ctx, atoms, point); err != nil {
+		face, err := supportingFace(ctx, atoms, point)
+		if err != nil {
 			return err
-		} else if face == nil {
+		}
+		if face == nil {
 			return fmt.Errorf("%s, %s, is outside the polytope", name, point)
 		}
 	}
@@ -97,52 +100,11 @@ func differencesOf(as, bs rational.Matrix) rational.Matrix {
 func withoutRepeats(points rational.Matrix) (distinct rational.Matrix) {
 	seen := map[string]bool{}
 	for _, point := range points {
-		if key := point.String(); !seen[key] {
-			seen[key], distinct = true, append(distinct, point)
+		key := point.String()
+		if !seen[key] {
+			seen[key] = true
+			distinct = append(distinct, point)
 		}
 	}
 	return distinct
-}
-
-// eachSupport calls visit, concurrently, with every affinely independent set of at
-// most size atoms. It stops at the first error.
-func eachSupport(ctx context.Context, atoms rational.Matrix, size, jobs int, visit func(context.Context, rational.Matrix) error) error {
-	group, running := errgroup.WithContext(ctx)
-	group.SetLimit(parallel.Jobs(jobs))
-	var extend func(support, candidates rational.Matrix)
-	extend = func(support, candidates rational.Matrix) {
-		for k := 0; k < len(candidates) && len(support) < size && running.Err() == nil; k++ {
-			larger := append(slices.Clip(support), candidates[k])
-			if differencesOf(larger, larger[:1]).Rank() == len(support) {
-				group.Go(func() error { return visit(running, larger) })
-				extend(larger, candidates[k+1:])
-			}
-		}
-	}
-	extend(nil, withoutRepeats(atoms))
-	if err := group.Wait(); err != nil {
-		return err
-	}
-	return ctx.Err()
-}
-
-// A runningMinimum is the least number offered so far. It is safe for concurrent use.
-type runningMinimum struct {
-	mutex sync.Mutex
-	least *big.Rat // nil before the first offer
-}
-
-func (m *runningMinimum) offer(x *big.Rat) {
-	m.mutex.Lock()
-	defer m.mutex.Unlock()
-	if m.least == nil || x.Cmp(m.least) < 0 {
-		m.least = x
-	}
-}
-
-// exceeds reports whether x would be a new minimum.
-func (m *runningMinimum) exceeds(x *big.Rat) bool {
-	m.mutex.Lock()
-	defer m.mutex.Unlock()
-	return m.least == nil || x.Cmp(m.least) < 0
 }

@@ -118,6 +118,12 @@ func longestSegment(ctx context.Context, atoms, targets rational.Matrix, x, z ra
 	if err != nil {
 		return nil, err
 	}
-	segment, v := direction.Scale(solution.Objective), targets.Combine(solution.Primal[1:1+len(targets)])
-	return &PairResult{Squared: segment.Dot(segment), P: slices.Clip(solution.Dual[:len(direction)]), U: v.Add(segment), V: v}, nil
+	segment := direction.Scale(solution.Objective)
+	v := targets.Combine(solution.Primal[1 : 1+len(targets)])
+	return &PairResult{
+		Squared: segment.Dot(segment),
+		P:       slices.Clip(solution.Dual[:len(direction)]),
+		U:       v.Add(segment),
+		V:       v,
+	}, nil
 }

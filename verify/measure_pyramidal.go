@@ -26,20 +26,42 @@ func DirectionalWidthSquared(ctx context.Context, atoms rational.Matrix, r, u ra
 		return nil, errors.New("the direction is zero")
 	}
 	// The best S is the fewest atoms, from the highest down, whose hull holds u.
-	sorted := slices.SortedFunc(slices.Values(atoms), func(a, b rational.Vector) int { return r.Dot(b).Cmp(r.Dot(a)) })
-	tooFew, enough := 0, len(sorted)
+	sorted, err := highestFirst(ctx, atoms, r)
+	if err != nil {
+		return nil, err
+	}
+	tooFew := 0
+	enough := len(sorted)
 	for enough-tooFew > 1 {
 		middle := (tooFew + enough) / 2
-		if face, err := supportingFace(ctx, sorted[:middle], u); err != nil {
+		face, err := supportingFace(ctx, sorted[:middle], u)
+		if err != nil {
 			return nil, err
-		} else if face == nil {
+		}
+		if face == nil {
 			tooFew = middle
 		} else {
 			enough = middle
 		}
 	}
 	width := r.Dot(sorted[0].Sub(sorted[enough-1]))
-	return width.Mul(width, width).Quo(width, r.Dot(r)), nil
+	width.Mul(width, width)
+	return width.Quo(width, r.Dot(r)), nil
+}
+
+// highestFirst sorts the atoms by ⟨r,·⟩.
+func highestFirst(ctx context.Context, atoms rational.Matrix, r rational.Vector) (rational.Matrix, error) {
+	heights := make(rational.Vector, len(atoms))
+	order := make([]int, len(atoms))
+	for i, atom := range atoms {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		heights[i] = r.Dot(atom)
+		order[i] = i
+	}
+	slices.SortFunc(order, func(i, j int) int { return heights[j].Cmp(heights[i]) })
+	return atoms.Rows(order), nil
 }
 
 // PyramidalWidthSquared returns the square of the pyramidal width, from its own
@@ -67,10 +89,10 @@ func pyramidalWidth(ctx context.Context, atoms rational.Matrix, polytope *faces.
 		}
 		onFace := atoms.Rows(face.Atoms)
 		hull, err := faces.New(ctx, onFace)
-		if err == nil {
-			err = offerWidths(ctx, onFace, hull, jobs, &width)
-		}
 		if err != nil {
+			return nil, err
+		}
+		if err := offerWidths(ctx, onFace, hull, jobs, &width); err != nil {
 			return nil, err
 		}
 	}
@@ -85,12 +107,17 @@ func pyramidalWidth(ctx context.Context, atoms rational.Matrix, polytope *faces.
 // of conv(S) keeps r pointing into K, and a smaller S is no wider. No width is
 // less than the room around u, which dismisses most S at once.
 func offerWidths(ctx context.Context, atoms rational.Matrix, hull *faces.Polytope, jobs int, width *runningMinimum) error {
-	zero, one := rational.Ints(0), rational.Ints(1)
+	zero := rational.Ints(0)
+	one := rational.Ints(1)
 	var withinK rational.Matrix
 	for _, equation := range hull.Equations() {
 		withinK = append(withinK, slices.Concat(zero, equation.Normal))
 	}
-	vertices, walls := atoms.Rows(hull.Vertices()), wallsOf(hull)
+	vertices := atoms.Rows(hull.Vertices())
+	walls, err := wallsOf(ctx, hull)
+	if err != nil {
+		return err
+	}
 	return eachSupport(ctx, atoms, hull.Dimension(), jobs, func(ctx context.Context, support rational.Matrix) error {
 		tight, roomSquared := surroundingsOf(barycentreOf(support), walls)
 		if !width.exceeds(roomSquared) {
@@ -104,11 +131,14 @@ func offerWidths(ctx context.Context, atoms rational.Matrix, hull *faces.Polytop
 			inequalities = append(inequalities, slices.Concat(one, difference))
 		}
 		directions, err := faces.Vertices(ctx, inequalities, withinK)
+		if err != nil {
+			return err
+		}
 		for _, r := range directions {
 			if squared := r.Dot(r); squared.Sign() > 0 {
 				width.offer(squared.Inv(squared))
 			}
 		}
-		return err
+		return nil
 	})
 }

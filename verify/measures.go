@@ -22,6 +22,16 @@ type MeasuresOptions struct {
 	ByDefinition bool
 	// Jobs is the number of goroutines; 0 means one per core.
 	Jobs int
+	// Inequalities are the system that the atoms are the vertices of, as in [Options].
+	Inequalities rational.Matrix
+	// Begin, if it is set, is told the name of each costly measure as its work begins.
+	Begin func(measure string)
+}
+
+func (o MeasuresOptions) begin(measure string) {
+	if o.Begin != nil {
+		o.Begin(measure)
+	}
 }
 
 // Measures holds the paper's condition measures of one polytope. Those that the
@@ -56,41 +66,49 @@ const (
 	FromTheorem3Bound Source = "theorem 3 bound" // only a lower bound
 )
 
+func (s Source) String() string { return string(s) }
+
 // AllMeasures computes each measure by its own method. Where a definition would
 // take more than some seconds, judged from the size of the input alone, a theorem
 // takes its place and the [Measurement] says which.
 func AllMeasures(ctx context.Context, atoms rational.Matrix, options MeasuresOptions) (*Measures, error) {
 	m := new(Measures)
 	// The cheap measures come first, since they also find the faults in the options.
-	err := m.measureDirectly(ctx, atoms, options)
+	if err := m.measureAtAnchors(ctx, atoms, options); err != nil {
+		return nil, err
+	}
+	if err := m.measurePair(ctx, atoms, options); err != nil {
+		return nil, err
+	}
+	options.begin("facial distance")
+	var err error
+	m.Phi, err = Phi(ctx, atoms, Options{Jobs: options.Jobs, Inequalities: options.Inequalities})
 	if err != nil {
 		return nil, err
 	}
-	if m.Phi, err = Phi(ctx, atoms, Options{Jobs: options.Jobs}); err != nil {
-		return nil, err
-	}
-	polytope, err := faces.New(ctx, atoms)
+	options.begin("vertex-facet distance")
+	polytope, err := faces.NewWithin(ctx, atoms, options.Inequalities)
 	if err != nil {
 		return nil, err
 	}
-	if m.VertexFacetDistanceSquared, err = vertexFacetDistance(ctx, atoms, polytope); err != nil {
+	m.VertexFacetDistanceSquared, err = vertexFacetDistance(ctx, atoms, polytope)
+	if err != nil {
 		return nil, err
 	}
-	m.PyramidalWidth = &Measurement{m.Phi.Squared, FromTheorem2}
-	if options.ByDefinition || canAffordPyramidalWidth(atoms, polytope) {
-		m.PyramidalWidth.Source = FromDefinition
-		m.PyramidalWidth.Squared, err = pyramidalWidth(ctx, atoms, polytope, options.Jobs)
+	if err := m.measurePyramidalWidth(ctx, atoms, polytope, options); err != nil {
+		return nil, err
 	}
-	if err == nil && options.Anchors != nil {
-		err = m.measureLocally(ctx, atoms, polytope, options)
+	if options.Anchors == nil {
+		return m, nil
 	}
-	if err != nil {
+	if err := m.measureLocally(ctx, atoms, polytope, options); err != nil {
 		return nil, err
 	}
 	return m, nil
 }
 
-func (m *Measures) measureDirectly(ctx context.Context, atoms rational.Matrix, options MeasuresOptions) (err error) {
+// measureAtAnchors checks the anchors, and measures the directional width if it is asked for.
+func (m *Measures) measureAtAnchors(ctx context.Context, atoms rational.Matrix, options MeasuresOptions) (err error) {
 	switch {
 	case options.Direction != nil && len(options.Anchors) != 1:
 		err = errors.New("the directional width needs exactly one point")
@@ -99,22 +117,41 @@ func (m *Measures) measureDirectly(ctx context.Context, atoms rational.Matrix, o
 	case options.Anchors != nil:
 		err = checkAnchors(ctx, atoms, options.Anchors)
 	}
-	if err != nil || options.X == nil && options.Z == nil {
-		return err
+	return err
+}
+
+func (m *Measures) measurePair(ctx context.Context, atoms rational.Matrix, options MeasuresOptions) (err error) {
+	if options.X == nil && options.Z == nil {
+		return nil
 	}
-	if m.Pair, err = PairPhi(ctx, atoms, options.X, options.Z); err != nil {
+	m.Pair, err = PairPhi(ctx, atoms, options.X, options.Z)
+	if err != nil {
 		return err
 	}
 	face, err := supportingFace(ctx, atoms, atoms.Combine(options.Z))
-	if err == nil {
-		m.PairOnFace, err = longestSegment(ctx, atoms, atoms.Rows(face), options.X, options.Z)
+	if err != nil {
+		return err
 	}
+	m.PairOnFace, err = longestSegment(ctx, atoms, atoms.Rows(face), options.X, options.Z)
+	return err
+}
+
+func (m *Measures) measurePyramidalWidth(ctx context.Context, atoms rational.Matrix, polytope *faces.Polytope, options MeasuresOptions) (err error) {
+	if !options.ByDefinition && !canAffordPyramidalWidth(atoms, polytope) {
+		m.PyramidalWidth = &Measurement{Squared: m.Phi.Squared, Source: FromTheorem2}
+		return nil
+	}
+	options.begin("pyramidal width")
+	m.PyramidalWidth = &Measurement{Source: FromDefinition}
+	m.PyramidalWidth.Squared, err = pyramidalWidth(ctx, atoms, polytope, options.Jobs)
 	return err
 }
 
 func (m *Measures) measureLocally(ctx context.Context, atoms rational.Matrix, polytope *faces.Polytope, options MeasuresOptions) (err error) {
+	options.begin("localised measures")
 	// The smallest face that holds the anchors is the smallest that holds their mean.
-	if m.LocalPhi, err = Phi(ctx, atoms, Options{Point: barycentreOf(options.Anchors), Jobs: options.Jobs}); err != nil {
+	m.LocalPhi, err = Phi(ctx, atoms, Options{Point: barycentreOf(options.Anchors), Jobs: options.Jobs, Inequalities: options.Inequalities})
+	if err != nil {
 		return err
 	}
 	if options.ByDefinition || canAffordAnchoredPhi(atoms, options.Anchors, polytope) {
@@ -122,7 +159,7 @@ func (m *Measures) measureLocally(ctx context.Context, atoms rational.Matrix, po
 		m.AnchoredPhi.Squared, err = anchoredPhi(ctx, atoms, options.Anchors, polytope, options.Jobs)
 		return err
 	}
-	m.AnchoredPhi = &Measurement{m.LocalPhi.Squared, FromTheorem3}
+	m.AnchoredPhi = &Measurement{Squared: m.LocalPhi.Squared, Source: FromTheorem3}
 	for _, vertex := range polytope.Vertices() {
 		if slices.Contains(m.LocalPhi.Root, vertex) && !slices.ContainsFunc(options.Anchors, atoms[vertex].Equal) {
 			m.AnchoredPhi.Source = FromTheorem3Bound

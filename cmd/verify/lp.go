@@ -20,16 +20,16 @@ type lpFlags struct {
 func newLPCommand() *cobra.Command {
 	var flags lpFlags
 	cmd := &cobra.Command{
-		Use:   "lp FILE.mps",
+		Use:   "lp FILE",
 		Short: "Solve a linear program exactly",
 		Long: `Solve a linear program in exact arithmetic, and say whether it is optimal,
 infeasible or unbounded. Each of the three is an answer, with exit status 0.
 
-The file is fixed or free MPS, plain or gzipped; - is standard input. Decimals
-mean what is written. Integer and quadratic models are refused.`,
+The file is fixed or free MPS, or CPLEX LP, plain or gzipped; - is standard input.
+Decimals mean what is written. Integer and quadratic models are refused.`,
 		Example: `  verify lp examples/workshop.mps --values
-  verify lp examples/workshop.mps --cert workshop.json && verify check workshop.json`,
-		Args: exactly("FILE.mps"),
+  verify lp examples/workshop.lp --cert workshop.json && verify check workshop.json`,
+		Args: exactly("FILE"),
 		RunE: func(cmd *cobra.Command, args []string) error { return flags.run(cmd, args[0]) },
 	}
 	cmd.Flags().StringVar(&flags.certificate, "cert", "", "write a certificate to `FILE`")
@@ -72,6 +72,9 @@ type lpOutput struct {
 }
 
 func (f *lpFlags) run(cmd *cobra.Command, path string) error {
+	if cmd.Flags().Changed("cert") && f.certificate == "" {
+		return errors.New("--cert needs the name of a file")
+	}
 	if err := probeOutputs([]string{path}, f.certificate); err != nil {
 		return err
 	}
@@ -79,6 +82,7 @@ func (f *lpFlags) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
+	phase(cmd, "solving")
 	result, err := verify.LP(cmd.Context(), model.Problem)
 	if err != nil {
 		return err
@@ -93,7 +97,8 @@ func (f *lpFlags) run(cmd *cobra.Command, path string) error {
 }
 
 func (f *lpFlags) describe(p exactlp.Problem, solution exactlp.Solution) (lpOutput, *report) {
-	output, human := lpOutput{Status: solution.Status}, new(report)
+	output := lpOutput{Status: solution.Status}
+	human := new(report)
 	sense := "minimise"
 	if p.Maximise {
 		sense = "maximise"
@@ -102,7 +107,7 @@ func (f *lpFlags) describe(p exactlp.Problem, solution exactlp.Solution) (lpOutp
 	human.add("status", "%s", solution.Status)
 	if solution.Status == exactlp.Optimal {
 		output.Objective = solution.Objective.RatString()
-		human.add("objective", "%s", decimalAndFraction(solution.Objective))
+		human.add("objective", "%s", brief(solution.Objective))
 	}
 	if solution.Status == exactlp.Infeasible {
 		describeCrossedBounds(human, p)
@@ -124,7 +129,8 @@ func (f *lpFlags) describe(p exactlp.Problem, solution exactlp.Solution) (lpOutp
 // describeCrossedBounds names a cause of infeasibility that no Farkas vector shows.
 func describeCrossedBounds(human *report, p exactlp.Problem) {
 	for _, v := range p.Variables {
-		if b := v.Bounds; b.Lower != nil && b.Upper != nil && b.Lower.Cmp(b.Upper) > 0 {
+		b := v.Bounds
+		if b.Lower != nil && b.Upper != nil && b.Lower.Cmp(b.Upper) > 0 {
 			human.add("", "the lower bound of %s, %s, is above its upper bound, %s", v.Name, shortNumber(b.Lower), shortNumber(b.Upper))
 			return
 		}
@@ -140,7 +146,7 @@ func listNonzeros(human *report, label string, v rational.Vector, name func(int)
 	for k, x := range v {
 		if x.Sign() != 0 {
 			entries[name(k)] = x.RatString()
-			human.add(label, "%s = %s", name(k), x.RatString())
+			human.add(label, "%s = %s", name(k), fraction(x))
 			label = ""
 		}
 	}

@@ -2,11 +2,13 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"math/big"
 
 	"github.com/spf13/cobra"
 
 	"example.com/polycond/faces/atomfile"
+	"example.com/polycond/faces/shape"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify"
 )
@@ -58,15 +60,27 @@ func (f *measuresFlags) run(cmd *cobra.Command, source string) error {
 	if f.direction.Vector != nil && f.point.Vector == nil {
 		return errors.New("--direction needs --point")
 	}
-	atoms, err := f.input.readAtoms(cmd, source)
+	atoms, err := f.input.readPolytope(cmd, source)
 	if err != nil {
 		return err
 	}
-	options := verify.MeasuresOptions{
-		Direction: f.direction.Vector, X: f.x.Vector, Z: f.z.Vector, ByDefinition: f.byDefinition, Jobs: int(f.jobs),
+	if err := atoms.List(); err != nil {
+		return fmt.Errorf("these measures need the list of atoms, but %w\nverify phi gives Φ and the diameter without a list", err)
 	}
-	if options.Anchors, err = f.readAnchors(cmd); err != nil {
+	anchors, err := f.readAnchors(cmd)
+	if err != nil {
 		return err
+	}
+	inequalities, _ := shape.Inequalities(atoms.Shape) // the equations are not needed
+	options := verify.MeasuresOptions{
+		Anchors:      anchors,
+		Direction:    f.direction.Vector,
+		X:            f.x.Vector,
+		Z:            f.z.Vector,
+		ByDefinition: f.byDefinition,
+		Jobs:         int(f.jobs),
+		Inequalities: inequalities,
+		Begin:        func(measure string) { phase(cmd, measure) },
 	}
 	measures, err := verify.AllMeasures(cmd.Context(), atoms.Rows, options)
 	if err != nil {
@@ -83,8 +97,11 @@ func (f *measuresFlags) readAnchors(cmd *cobra.Command) (rational.Matrix, error)
 	if f.point.Vector != nil {
 		return rational.Matrix{f.point.Vector}, nil
 	}
-	if f.anchors == "" {
+	if !cmd.Flags().Changed("anchors") {
 		return nil, nil
+	}
+	if f.anchors == "" {
+		return nil, errors.New("--anchors needs the name of a file")
 	}
 	// The anchors are laid out as the atoms are, but have their own headings.
 	given := f.input.options
@@ -123,16 +140,17 @@ func (o *measuresOutput) describe(m *verify.Measures, severalAnchors bool) {
 	}
 	if m.Pair != nil {
 		o.addLength("Φ(A,x,z)", "pair_phi", m.Pair.Squared)
-		o.human.add("", "the segment from %s to %s", m.Pair.V, m.Pair.U)
-		o.human.add("", "p along %s", m.Pair.P)
-		o.object["pair_p"], o.object["pair_segment"] = m.Pair.P.Strings(), rational.Matrix{m.Pair.V, m.Pair.U}.Strings()
+		o.human.add("", "the segment from %s to %s", briefPoint(m.Pair.V), briefPoint(m.Pair.U))
+		o.human.add("", "p along %s", briefPoint(m.Pair.P))
+		o.object["pair_p"] = m.Pair.P.Strings()
+		o.object["pair_segment"] = rational.Matrix{m.Pair.V, m.Pair.U}.Strings()
 		o.addLength("within the face of Az", "pair_face_phi", m.PairOnFace.Squared)
 	}
 }
 
 func (o *measuresOutput) addLength(label, key string, squared *big.Rat) {
 	o.object[key+"_squared"] = squared.RatString()
-	o.human.add(label, "%s", length(squared))
+	o.human.add(label, "%s", briefLength(squared))
 }
 
 var sourceTexts = map[verify.Source]string{
@@ -147,7 +165,7 @@ func (o *measuresOutput) addMeasurement(label, key string, m *verify.Measurement
 	o.object[key+"_source"] = m.Source
 	if m.Source == verify.FromTheorem3Bound {
 		o.object[key+"_lower_squared"] = m.Squared.RatString()
-		o.human.add(label, "at least %s", length(m.Squared))
+		o.human.add(label, "at least %s", briefLength(m.Squared))
 	} else {
 		o.addLength(label, key, m.Squared)
 	}

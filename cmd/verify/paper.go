@@ -74,7 +74,7 @@ func (o paperOutput) String() string {
 		}
 		fmt.Fprintln(table, strings.Join([]string{f.Place, f.Quantity, f.Paper, f.Computed, verdict}, "\t"))
 	}
-	table.Flush()
+	_ = table.Flush() // writing to a strings.Builder cannot fail
 	fmt.Fprintf(&text, "\n%s\n", strings.Join(o.Remarks, "\n"))
 	if o.Figures != nil {
 		fmt.Fprintf(&text, "\nFigures: %s\n", strings.Join(o.Figures, ", "))

@@ -27,7 +27,8 @@ func Write(path string, fill func(io.Writer) error) error {
 // before long work whose result goes there.
 func Probe(path string) error {
 	target, info := resolve(path)
-	switch _, err := os.Lstat(path); {
+	_, err := os.Lstat(path)
+	switch {
 	case err != nil && !errors.Is(err, fs.ErrNotExist):
 		return describe(path, err)
 	case info != nil && info.IsDir():
@@ -46,13 +47,14 @@ func Probe(path string) error {
 // The info is nil when nothing is there yet.
 func resolve(path string) (string, fs.FileInfo) {
 	info, err := os.Stat(path)
-	if err != nil {
+	if err != nil { // any cause but absence comes up again in the write
 		return path, nil
 	}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		return target, info
+	target, err := filepath.EvalSymlinks(path)
+	if err != nil { // as for /dev/stdout, whose link leads to no file
+		return path, info
 	}
-	return path, info
+	return target, info
 }
 
 func createBeside(path string) (*os.File, error) {
@@ -68,10 +70,12 @@ func replace(path string, old fs.FileInfo, fill func(io.Writer) error) error {
 	if old != nil {
 		_ = file.Chmod(old.Mode().Perm()) // some file systems have no modes
 	}
-	if err = buffered(file, fill); err == nil {
+	err = buffered(file, fill)
+	if err == nil {
 		err = file.Sync()
 	}
-	if err = errors.Join(err, file.Close()); err == nil {
+	err = errors.Join(err, file.Close())
+	if err == nil {
 		err = os.Rename(file.Name(), path)
 	}
 	if err != nil {

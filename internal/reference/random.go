@@ -50,7 +50,9 @@ func Distortions() []Distortion {
 		{"at the edges of int64", func(r *rand.Rand, atoms rational.Matrix) {
 			edge := Power(2, []int{15, 20, 30, 31, 32, 61, 62, 63, 64}[r.IntN(9)])
 			each(atoms, func(x *big.Rat) {
-				x.Sub(x, big.NewRat(1, 1)).Mul(x, edge).Add(x, big.NewRat(r.Int64N(3)-1, 1))
+				x.Sub(x, big.NewRat(1, 1))
+				x.Mul(x, edge)
+				x.Add(x, big.NewRat(r.Int64N(3)-1, 1))
 			})
 		}},
 		{"far from the origin", func(_ *rand.Rand, atoms rational.Matrix) {

@@ -76,7 +76,8 @@ func Local(atoms, metric rational.Matrix, support Set) *big.Rat {
 	if metric != nil {
 		images = atoms.Mul(metric)
 	}
-	faces, root := Faces(images), Set(1<<len(atoms)-1)
+	faces := Faces(images)
+	root := Set(1<<len(atoms) - 1)
 	for _, face := range faces {
 		if face&support == support {
 			root &= face
@@ -129,6 +130,10 @@ func Value(atoms, metric rational.Matrix, linear rational.Vector, inside Set) *b
 
 // stationary solves the optimality conditions on a support, with weights that sum to
 // 1 on each side. It returns nil unless it finds weights of which none is negative.
+// With H the Hessian, and column k of S marking the atoms on side k:
+//
+//	H·w + S·λ = −slopes
+//	Sᵀ·w      = (1, 1)
 func stationary(hessian rational.Matrix, slopes rational.Vector, support []int, inside Set) rational.Vector {
 	var system, sides rational.Matrix
 	var right rational.Vector
@@ -138,7 +143,9 @@ func stationary(hessian rational.Matrix, slopes rational.Vector, support []int, 
 		for k, j := range support {
 			row[k] = hessian[i][j]
 		}
-		system, sides, right = append(system, append(row, side...)), append(sides, side), append(right, new(big.Rat).Neg(slopes[i]))
+		system = append(system, append(row, side...))
+		sides = append(sides, side)
+		right = append(right, new(big.Rat).Neg(slopes[i]))
 	}
 	for _, row := range sides.Transpose() {
 		system = append(system, append(row, rational.Zeros(2)...))

@@ -67,7 +67,8 @@ func (s *Simplex) combineRows() {
 
 // steepestEdge returns the variable whose edge gains most per unit of length.
 func (s *Simplex) steepestEdge() int {
-	entering, steepest := None, 0.0
+	entering := None
+	steepest := 0.0 // the squared gain
 	for j, d := range s.reduced {
 		if d*d <= steepest*s.weights[j] {
 			continue
@@ -75,14 +76,20 @@ func (s *Simplex) steepestEdge() int {
 		position := s.positions[j]
 		improves := d < -dualTolerance && position != AtUpper || d > dualTolerance && position != AtLower
 		if improves && position != Basic && s.Lower[j] < s.Upper[j] {
-			entering, steepest = j, d*d/s.weights[j]
+			entering = j
+			steepest = d * d / s.weights[j]
 		}
 	}
 	return entering
 }
 
 // updatePrices carries the reduced costs, and the squared lengths of the edges,
-// across a pivot. The recurrence for the lengths is Goldfarb and Reid's.
+// across a pivot. With q entering, αⱼ = B⁻¹aⱼ, and ρⱼ the pivot row's entry j over the pivot,
+//
+//	dⱼ ← dⱼ − ρⱼ·d_q
+//	γⱼ ← γⱼ − 2ρⱼ·⟨αⱼ,α_q⟩ + ρⱼ²·γ_q,  which is at least 1 + ρⱼ².
+//
+// The recurrence for the lengths γ is Goldfarb and Reid's. It takes ⟨αⱼ,α_q⟩ as ⟨aⱼ, B⁻ᵀα_q⟩.
 func (s *Simplex) updatePrices(entering, row int) {
 	clear(s.rhs)
 	s.rhs[row] = 1
@@ -90,7 +97,9 @@ func (s *Simplex) updatePrices(entering, row int) {
 	copy(s.rhs, s.column)
 	s.inverse.solveTransposed(s.edge, s.rhs)
 
-	pivot, cost, weight := s.column[row], s.reduced[entering], 1.0
+	pivot := s.column[row]
+	cost := s.reduced[entering]
+	weight := 1.0
 	for _, value := range s.column {
 		weight += value * value
 	}
@@ -103,6 +112,7 @@ func (s *Simplex) updatePrices(entering, row int) {
 		s.weights[j] = max(s.weights[j]+ratio*(ratio*weight-2*dot(s.columns[j], s.edge)), 1+ratio*ratio)
 	}
 	leaving := s.basic[row]
-	s.reduced[entering], s.reduced[leaving] = 0, -cost/pivot
+	s.reduced[entering] = 0
+	s.reduced[leaving] = -cost / pivot
 	s.weights[leaving] = weight / (pivot * pivot)
 }

@@ -28,13 +28,15 @@ type breakpoint struct {
 func (s *Simplex) ratioTest(entering int) move {
 	m := move{entering: entering, direction: 1, length: s.Upper[entering] - s.Lower[entering], row: None, stop: AtUpper}
 	if s.reduced[entering] > 0 {
-		m.direction, m.stop = -1, AtLower
+		m.direction = -1
+		m.stop = AtLower
 	}
 	reach := s.findBreakpoints(m.direction, m.length)
 	repair, levelsOut := s.lastRepair(math.Abs(s.reduced[entering]), reach)
 	best := breakpoint{row: None}
 	if levelsOut {
-		best, reach = repair, repair.length
+		best = repair
+		reach = repair.length
 	} else if m.length <= reach {
 		return m
 	}
@@ -46,7 +48,9 @@ func (s *Simplex) ratioTest(entering int) move {
 	if best.row == None { // only with NaN in the column
 		best.length = math.Inf(1)
 	}
-	m.row, m.length, m.stop = best.row, max(best.length, 0), best.stop
+	m.row = best.row
+	m.length = max(best.length, 0)
+	m.stop = best.stop
 	return m
 }
 
@@ -62,10 +66,12 @@ func (s *Simplex) findBreakpoints(direction, reach float64) float64 {
 		j := s.basic[i]
 		ahead := breakpoint{row: i, rate: rate, length: (s.Upper[j] - s.values[j]) / rate, stop: AtUpper}
 		behind := breakpoint{row: i, rate: rate, length: (s.Lower[j] - s.values[j]) / rate, stop: AtLower}
-		overshoot := s.violation(j)
-		if direction*value > 0 { // the variable falls
-			ahead, behind, overshoot = behind, ahead, -overshoot
-			ahead.length, behind.length = -ahead.length, -behind.length
+		overshoot := s.violation(j) // −1 before both bounds, 1 past both
+		if direction*value > 0 {    // the variable falls
+			ahead, behind = behind, ahead
+			ahead.length = -ahead.length
+			behind.length = -behind.length
+			overshoot = -overshoot
 		}
 		if overshoot < 0 {
 			behind.repairs = true
@@ -93,7 +99,8 @@ func (s *Simplex) lastRepair(slope, reach float64) (last breakpoint, levelsOut b
 		if b.rate >= last.rate/100 { // stop short rather than on a poor pivot
 			last = b
 		}
-		if slope -= b.rate; slope <= dualTolerance {
+		slope -= b.rate
+		if slope <= dualTolerance {
 			return last, true
 		}
 	}

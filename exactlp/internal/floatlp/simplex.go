@@ -80,11 +80,17 @@ type Simplex struct {
 func New(m int, columns []Column) *Simplex {
 	n := len(columns)
 	s := &Simplex{
-		columns: columns, rows: make([]Column, m),
-		weights: make([]float64, n), values: make([]float64, n),
-		priced: make([]float64, n), reduced: make([]float64, n), pivotRow: make([]float64, n),
-		column: make([]float64, m), rhs: make([]float64, m),
-		multipliers: make([]float64, m), edge: make([]float64, m),
+		columns:     columns,
+		rows:        make([]Column, m),
+		weights:     make([]float64, n),
+		values:      make([]float64, n),
+		priced:      make([]float64, n),
+		reduced:     make([]float64, n),
+		pivotRow:    make([]float64, n),
+		column:      make([]float64, m),
+		rhs:         make([]float64, m),
+		multipliers: make([]float64, m),
+		edge:        make([]float64, m),
 	}
 	for j, column := range columns {
 		s.weights[j] = 1
@@ -105,7 +111,8 @@ type Suspicion struct {
 // Improve moves the basis in positions towards one that settles the program. The
 // only error is the context's.
 func (s *Simplex) Improve(ctx context.Context, p Program, positions []Position) (suspicion Suspicion, err error) {
-	s.positions, s.basic = positions, s.basic[:0]
+	s.positions = positions
+	s.basic = s.basic[:0]
 	for j, position := range positions {
 		if position == Basic {
 			s.basic = append(s.basic, j)
@@ -114,7 +121,8 @@ func (s *Simplex) Improve(ctx context.Context, p Program, positions []Position) 
 	// Loosened bounds remove the ties on which the method stalls.
 	for _, looseness := range []float64{perturbation, 0} {
 		s.Program = p.loosened(looseness)
-		if suspicion.Ray, err = s.iterate(ctx); err != nil {
+		suspicion.Ray, err = s.iterate(ctx)
+		if err != nil {
 			return suspicion, err
 		}
 	}
@@ -126,6 +134,7 @@ func (s *Simplex) Improve(ctx context.Context, p Program, positions []Position) 
 	return suspicion, nil
 }
 
+// loosened widens the bounds by random amounts, which are the same in every run.
 func (p Program) loosened(by float64) Program {
 	random := rand.New(rand.NewPCG(1, 2))
 	loose := Program{Costs: p.Costs, Lower: slices.Clone(p.Lower), Upper: slices.Clone(p.Upper)}
@@ -142,8 +151,13 @@ func (p Program) loosened(by float64) Program {
 // rounding must be leading it in circles.
 func (s *Simplex) iterate(ctx context.Context) (ray int, err error) {
 	s.feasible = false
-	stale := true
-	for turns, setbacks := 0, 0; turns < 1000+20*len(s.columns) && setbacks < maxSetbacks; turns++ {
+	stale := true // the last turn asked for fresh factors
+	setbacks := 0
+	maxTurns := 1000 + 20*len(s.columns)
+	for turn := 0; turn < maxTurns && setbacks < maxSetbacks; turn++ {
+		if err := ctx.Err(); err != nil {
+			return None, err
+		}
 		if stale {
 			setbacks++
 		}
@@ -181,78 +195,6 @@ func (s *Simplex) iterate(ctx context.Context) (ray int, err error) {
 	return None, nil
 }
 
-// refresh refactors the basis and recomputes all that is otherwise updated.
-func (s *Simplex) refresh(ctx context.Context) error {
-	if err := s.refactor(ctx); err != nil {
-		return err
-	}
-	clear(s.rhs)
-	for j, position := range s.positions {
-		switch position {
-		case AtLower:
-			s.values[j] = s.Lower[j]
-		case AtUpper:
-			s.values[j] = s.Upper[j]
-		default:
-			s.values[j] = 0
-			continue
-		}
-		for _, e := range s.columns[j] {
-			s.rhs[e.Index] -= e.Value * s.values[j]
-		}
-	}
-	s.inverse.solve(s.column, s.rhs)
-	for i, j := range s.basic {
-		s.values[j] = s.column[i]
-		if s.feasible { // rounding must not send the method back to phase one
-			s.Lower[j], s.Upper[j] = min(s.Lower[j], s.values[j]), max(s.Upper[j], s.values[j])
-		}
-	}
-	s.setPhaseCosts()
-	s.price()
-	return nil
-}
-
-// refactor replaces dependent basic columns by those of −I until it succeeds.
-func (s *Simplex) refactor(ctx context.Context) error {
-	columns := make([]Column, len(s.basic))
-	for attempt := 1; ; attempt++ {
-		for i, j := range s.basic {
-			columns[i] = s.columns[j]
-		}
-		factors, err := lu.Factor(ctx, lu.Reals{}, columns)
-		if err != nil {
-			return err
-		}
-		if len(factors.DependentColumns) == 0 {
-			s.inverse = newInverse(factors)
-			return nil
-		}
-		if attempt < maxRepairs {
-			s.makeLogical(factors.DependentColumns, factors.UncoveredRows)
-			continue
-		}
-		all := make([]int, len(s.basic))
-		for i := range all {
-			all[i] = i
-		}
-		s.makeLogical(all, all)
-	}
-}
-
-// makeLogical puts the given rows' columns of −I in the given places of the basis.
-func (s *Simplex) makeLogical(places, rows []int) {
-	s.feasible = false
-	for _, i := range places {
-		j := s.basic[i]
-		s.positions[j] = Resting(!math.IsInf(s.Lower[j], 0), !math.IsInf(s.Upper[j], 0))
-	}
-	for k, i := range places {
-		s.basic[i] = len(s.columns) - len(s.rows) + rows[k]
-		s.positions[s.basic[i]] = Basic
-	}
-}
-
 // Resting returns a nonbasic position that suits a variable's bounds.
 func Resting(hasLower, hasUpper bool) Position {
 	switch {
@@ -286,7 +228,9 @@ func (s *Simplex) apply(m move) {
 	leaving := s.basic[m.row]
 	s.updatePrices(m.entering, m.row)
 	s.inverse.replace(m.row, s.column)
-	s.basic[m.row], s.positions[m.entering], s.positions[leaving] = m.entering, Basic, m.stop
+	s.basic[m.row] = m.entering
+	s.positions[m.entering] = Basic
+	s.positions[leaving] = m.stop
 
 	// The ratio test lets a variable pass its bound by the tolerance. Shifting the
 	// bound to meet it keeps the values consistent with the basis.

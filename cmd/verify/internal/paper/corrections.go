@@ -45,7 +45,8 @@ func (r *recomputation) slopeBound() error {
 // t·Ā(x−z), and Φ̄_g is t‖Ā(x−z)‖_g, but ‖·‖_g is not homogeneous.
 func (r *recomputation) scaledPair() error {
 	atoms := rational.FromInts([][]int64{{0, 0}, {1, 1}})
-	x, z := rational.Vector{big.NewRat(1, 2), big.NewRat(1, 2)}, rational.Ints(1, 0)
+	x := rational.Vector{big.NewRat(1, 2), big.NewRat(1, 2)}
+	z := rational.Ints(1, 0)
 	pair, err := verify.PairPhi(r.ctx, atoms, x, z)
 	if err != nil {
 		return err
@@ -59,12 +60,16 @@ func (r *recomputation) scaledPair() error {
 }
 
 // compositeDecrease shows which way the second premise of Theorem 6 goes, on one step of f = u²/2
-// from 1 towards −1, with L = 2.
+// from 1 towards −1, with L = 2. The bound on the decrease is ⟨∇f(u),v⟩²/(2L‖v‖²).
 func (r *recomputation) compositeDecrease() error {
-	u, v, lipschitz := whole(1), whole(-2), whole(2)
+	u := whole(1)
+	v := whole(-2)
+	lipschitz := whole(2)
 	f := func(u *big.Rat) *big.Rat { return quo(mul(u, u), whole(2)) }
-	slope, curvature := mul(u, v), mul(lipschitz, mul(v, v))
-	decrease := sub(f(u), f(sub(u, mul(quo(slope, curvature), v))))
+	slope := mul(u, v)
+	curvature := mul(lipschitz, mul(v, v))
+	next := sub(u, mul(quo(slope, curvature), v))
+	decrease := sub(f(u), f(next))
 	bound := quo(mul(slope, slope), mul(whole(2), curvature))
 	r.add("decrease in one step", "≤ "+show(bound), show(decrease), decrease.Cmp(bound) <= 0)
 	r.remark("for f = u²/2 and L = 2, from 1 towards −1; ≥ is meant, and is what the proof uses.")

@@ -10,10 +10,12 @@ import (
 	"example.com/polycond/verify"
 )
 
+// cubes is Example 1: Φ² = 1/m.
 func (r *recomputation) cubes() error {
 	return r.members("cube", []int64{2, 3, 6}, func(m int64) *big.Rat { return big.NewRat(1, m) })
 }
 
+// simplices is Example 2: Φ² = 4/m for even m, and 4/(m − 1/m) for odd m.
 func (r *recomputation) simplices() error {
 	return r.members("simplex", []int64{4, 7, 10}, func(m int64) *big.Rat {
 		return quo(whole(4), sub(whole(m), big.NewRat(m%2, m)))
@@ -72,7 +74,8 @@ func trough() verify.Quadratic {
 	return verify.Quadratic{Q: rational.FromInts([][]int64{{1, 0}, {0, 0}}), B: rational.Ints(0, 1)}
 }
 
-// scaledPhi compares Φ̄_g² of the right triangle with the paper's closed form.
+// scaledPhi compares Φ̄_g² of the right triangle with the paper's closed form: 4t² below
+// t = 1/8, and t − 1/16 from there on.
 func (r *recomputation) scaledPhi(t *big.Rat) (*verify.Guarantee, error) {
 	g, err := verify.Rate(r.ctx, rightTriangle(t), verify.RateOptions{})
 	if err != nil {
@@ -86,6 +89,7 @@ func (r *recomputation) scaledPhi(t *big.Rat) (*verify.Guarantee, error) {
 	return g, nil
 }
 
+// scaledTriangles is Example 5, where the bound of Proposition 3(b) has the square 4t²/(4t + 1).
 func (r *recomputation) scaledTriangles() error {
 	for _, t := range []*big.Rat{big.NewRat(1, 16), whole(1)} {
 		g, err := r.scaledPhi(t)

@@ -19,7 +19,8 @@ func (r *recomputation) flatTriangles() error {
 	const steps = 80 // after which the iterates of θ = π/10 near the rounding floor
 	chart := ratioChart("Example 3: the ratio (solid) and 9 sin²θ (dashed)")
 	for _, divisor := range []int{10, 100, 1000} {
-		angle, decimal := fmt.Sprint("θ = π/", divisor), strconv.FormatFloat(math.Tan(math.Pi/float64(divisor)), 'g', 6, 64)
+		angle := fmt.Sprint("θ = π/", divisor)
+		decimal := strconv.FormatFloat(math.Tan(math.Pi/float64(divisor)), 'g', 6, 64)
 		tangent, err := rational.Parse(decimal)
 		if err != nil {
 			return err
@@ -42,7 +43,7 @@ func (r *recomputation) flatTriangles() error {
 			return err
 		}
 	}
-	r.Figures = append(r.Figures, Figure{"example-3", chart})
+	r.Figures = append(r.Figures, Figure{Name: "example-3", Chart: chart})
 	return nil
 }
 
@@ -61,7 +62,7 @@ func (r *recomputation) rightTriangles() error {
 			return err
 		}
 	}
-	r.Figures = append(r.Figures, Figure{"example-4", chart})
+	r.Figures = append(r.Figures, Figure{Name: "example-4", Chart: chart})
 	return nil
 }
 
@@ -79,11 +80,13 @@ func (r *recomputation) drawRatios(chart *figure.Chart, label string, p verify.P
 	var ratios []figure.Point
 	var before, greatest float64
 	last, err := floatsolver.Minimise(r.ctx, rounded, floatsolver.Settings{
-		Step: step, Iterations: steps,
+		Step:       step,
+		Iterations: steps,
 		Record: func(it *floatsolver.Iterate) error {
 			if k := it.Steps - 1; k >= 1 {
 				ratio := 1 - it.Value/before
-				ratios, greatest = append(ratios, figure.Point{K: float64(k), Log: math.Log10(ratio)}), max(greatest, ratio)
+				ratios = append(ratios, figure.Point{K: float64(k), Log: math.Log10(ratio)})
+				greatest = max(greatest, ratio)
 			}
 			before = it.Value
 			return nil
@@ -92,7 +95,7 @@ func (r *recomputation) drawRatios(chart *figure.Chart, label string, p verify.P
 	if err != nil {
 		return err
 	}
-	limit, _ := bound.Float64()
+	limit, _ := bound.Float64() // the ratios are floats too
 	r.add(fmt.Sprint("greatest float ratio, k < ", last.Steps), fmt.Sprintf("≤ %.4g", limit), fmt.Sprintf("≈ %.4g", greatest), greatest <= limit)
 	colour := len(chart.Curves) / 2
 	chart.Curves = append(chart.Curves,

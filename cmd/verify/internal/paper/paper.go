@@ -69,7 +69,7 @@ func Recompute(ctx context.Context) (*Report, error) {
 }
 
 func (r *recomputation) add(quantity, paper, computed string, agrees bool) {
-	r.Findings = append(r.Findings, Finding{r.place, quantity, paper, computed, agrees})
+	r.Findings = append(r.Findings, Finding{Place: r.place, Quantity: quantity, Paper: paper, Computed: computed, Agrees: agrees})
 }
 
 // compare records a value that the paper gives exactly.
