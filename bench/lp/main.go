@@ -1,11 +1,13 @@
 // Lp times `verify lp` beside QSopt_ex's esolver, checks every answer and
 // certificate, and prints a Markdown table.
 //
-//	go run ./bench/lp [-runs N] NETLIB_DIR
+//	go run ./bench/lp [-runs N] [-glpsol] NETLIB_DIR
 //
 // The folder holds MPS files and expected.tsv, whose columns after a heading are
 // the file, its status and its objective. Both programs are timed as whole
 // processes on one thread. Ours writes its certificate, and esolver its solution.
+//
+// With -glpsol it times nothing, but solves each problem as the LP file that glpsol writes for it.
 package main
 
 import (
@@ -25,11 +27,16 @@ import (
 func main() {
 	log.SetFlags(0)
 	runs := flag.Int("runs", 3, "report the fastest of `N` runs")
+	converted := flag.Bool("glpsol", false, "check the answers on LP files from glpsol --wlp")
 	flag.Parse()
 	if flag.NArg() != 1 || *runs < 1 {
-		log.Fatal("usage: go run ./bench/lp [-runs N] NETLIB_DIR")
+		log.Fatal("usage: go run ./bench/lp [-runs N] [-glpsol] NETLIB_DIR")
 	}
-	if err := harness.With(*runs, func(h *harness.Harness) error { return benchmark(h, flag.Arg(0)) }); err != nil {
+	run := benchmark
+	if *converted {
+		run = checkConverted
+	}
+	if err := harness.With(*runs, func(h *harness.Harness) error { return run(h, flag.Arg(0)) }); err != nil {
 		log.Fatal(err)
 	}
 }
@@ -56,7 +63,9 @@ func benchmark(h *harness.Harness, folder string) error {
 			return fmt.Errorf("%s: %w", row[0], err)
 		}
 		t.print(strings.TrimSuffix(row[0], ".mps"), row[1])
-		total = timings{total.solve + t.solve, total.check + t.check, total.peer + t.peer}
+		total.solve += t.solve
+		total.check += t.check
+		total.peer += t.peer
 	}
 	total.print(fmt.Sprintf("**all %d**", len(rows)), "")
 	fmt.Println("\nEvery answer is as expected, and every certificate checks. A problem that `esolver` fails on counts in our total only.")
@@ -83,19 +92,21 @@ func measure(h *harness.Harness, path string, want answer) (t timings, err error
 	}
 	t = timings{solve: solve.Elapsed, check: check.Elapsed}
 	solution := h.Path(filepath.Base(path) + ".sol")
-	if peer, err := h.Fastest(1, "esolver", "-O", solution, path); err == nil {
-		if text, _ := os.ReadFile(solution); bytes.Contains(text, []byte(strings.ToUpper(want.Status))) {
-			t.peer = peer.Elapsed
-		}
+	peer, err := h.Fastest(1, "esolver", "-O", solution, path)
+	text, _ := os.ReadFile(solution) // there is none if the peer fails
+	if err == nil && bytes.Contains(text, []byte(strings.ToUpper(want.Status))) {
+		t.peer = peer.Elapsed
 	}
 	return t, nil
 }
 
 func (t timings) print(name, status string) {
 	milliseconds := func(d time.Duration) string { return fmt.Sprintf("%.1f", 1000*d.Seconds()) }
-	peer, ratio := "fails", ""
+	peer := "fails"
+	ratio := ""
 	if t.peer > 0 {
-		peer, ratio = milliseconds(t.peer), fmt.Sprintf("%.2f", t.solve.Seconds()/t.peer.Seconds())
+		peer = milliseconds(t.peer)
+		ratio = fmt.Sprintf("%.2f", t.solve.Seconds()/t.peer.Seconds())
 	}
 	fmt.Printf("| %s | %s | %s | %s | %s | %s |\n", name, status, milliseconds(t.solve), milliseconds(t.check), peer, ratio)
 }

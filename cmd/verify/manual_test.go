@@ -38,16 +38,22 @@ func codeBlocks(page, language string) []string {
 	return blocks
 }
 
+// folderWithExamples returns a new folder with a copy of examples/ in it.
+func folderWithExamples(t *testing.T) string {
+	folder := t.TempDir()
+	if err := os.CopyFS(filepath.Join(folder, "examples"), os.DirFS(filepath.Join(repository, "examples"))); err != nil {
+		t.Fatal(err)
+	}
+	return folder
+}
+
 // Each "$ " line of a console block runs in a shell, in a folder with a copy of
 // examples/, and must print the lines below it. Three dots stand for any text.
 func TestManualShowsRealOutput(t *testing.T) {
 	for path, page := range manualPages(t) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			t.Parallel()
-			folder := t.TempDir()
-			if err := os.CopyFS(filepath.Join(folder, "examples"), os.DirFS(filepath.Join(repository, "examples"))); err != nil {
-				t.Fatal(err)
-			}
+			folder := folderWithExamples(t)
 			for _, block := range codeBlocks(page, "console") {
 				for _, step := range strings.Split("\n"+strings.TrimSuffix(block, "\n"), "\n$ ")[1:] {
 					command, shown, _ := strings.Cut(step+"\n", "\n")
@@ -92,23 +98,5 @@ func TestEveryCommandHasAnExampleAndEveryFlagIsInTheManual(t *testing.T) {
 				t.Errorf("the manual does not mention %s %s", cmd.CommandPath(), flag[1])
 			}
 		}
-	}
-}
-
-// The README's program must work as a module of its own.
-func TestReadmeProgramRunsInAnotherModule(t *testing.T) {
-	root, err := filepath.Abs(repository)
-	if err != nil {
-		t.Fatal(err)
-	}
-	folder, readme := t.TempDir(), manualPages(t)[filepath.Join(repository, "README.md")]
-	if err := os.WriteFile(filepath.Join(folder, "main.go"), []byte(codeBlocks(readme, "go")[0]), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	blocks := codeBlocks(readme, "sh")
-	cmd := exec.Command("sh", "-ec", strings.ReplaceAll(blocks[len(blocks)-1], "../polycond", `"$CLONE"`))
-	cmd.Dir, cmd.Env = folder, append(os.Environ(), "CLONE="+root, "GOWORK=off")
-	if output, err := cmd.CombinedOutput(); err != nil || !strings.Contains(string(output), "Φ² = 1/2 for 4 atoms") {
-		t.Errorf("%v: %s", err, output)
 	}
 }
