@@ -120,7 +120,7 @@ func (p *Polytope) Vertices() []int {
 func (p *Polytope) Facets() []Facet {
 	facets := make([]Facet, len(p.facets))
 	for i, f := range p.facets {
-		normal := p.lift.Normal(f.Plane.Front()).Primitive()
+		normal := p.lift.Normal(f.Plane.Unpack().Front()).Primitive()
 		offset := intvec.Value(normal, p.space.Points[f.Points[0]])
 		facets[i] = Facet{Normal: normal.Over(intvec.Of(1)), Offset: offset.Rat(), Atoms: p.atoms(f.Points)}
 	}

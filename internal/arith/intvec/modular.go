@@ -149,6 +149,6 @@ func liftNullVector(ctx context.Context, rows []Vec) (null Vec, found bool, err 
 	if err != nil {
 		return Vec{}, false, err
 	}
-	numerators := pack(k, func(j int) *big.Int { return &solution.Numerators[j] })
+	numerators := fromBig(Vec{}, k, func(j int) *big.Int { return &solution.Numerators[j] })
 	return numerators.Append(OfBig(solution.Denominator)).Primitive(), true, nil
 }

@@ -1,7 +1,6 @@
 package intvec
 
 import (
-	"encoding/binary"
 	"math/big"
 	"math/bits"
 
@@ -15,7 +14,7 @@ import (
 // its product with a point has the sign of its value there.
 type Vec struct {
 	words []int64    // the entries or, in a wide vector, their places in limbs: see wide.go
-	limbs []big.Word // set exactly when bits exceeds wordBits
+	limbs []big.Word // used when bits exceeds wordBits
 	bits  int        // no entry is longer
 }
 
@@ -27,7 +26,7 @@ func New(entries []Int) Vec {
 	}
 	if longest > wordBits {
 		var spare big.Int
-		return packWide(len(entries), func(i int) *big.Int { return entries[i].in(&spare) })
+		return flatten(Vec{}, len(entries), func(i int) *big.Int { return entries[i].in(&spare) })
 	}
 	words := make([]int64, len(entries))
 	for i, x := range entries {
@@ -122,7 +121,7 @@ func (v Vec) Append(x Int) Vec {
 		return Vec{words: words, bits: max(v.bits, length(x.word))}
 	}
 	var r reader
-	return pack(v.Len()+1, func(i int) *big.Int {
+	return fromBig(Vec{}, v.Len()+1, func(i int) *big.Int {
 		if i == v.Len() {
 			return x.in(&r.own)
 		}
@@ -163,18 +162,6 @@ func (v Vec) Strings() []string {
 	return texts
 }
 
-// AppendKey appends bytes that are the same for two vectors exactly when they are equal.
-func (v Vec) AppendKey(key []byte) []byte {
-	var r reader
-	for i := range v.Len() {
-		key = binary.AppendVarint(key, int64(v.SignAt(i)*v.BitLenAt(i)))
-		for _, limb := range r.read(v, i).Bits() {
-			key = binary.AppendUvarint(key, uint64(limb))
-		}
-	}
-	return key
-}
-
 // DotFits reports whether [Dot] can work in plain words.
 func DotFits(v, w Vec) bool {
 	return v.bits+w.bits+bits.Len(uint(len(v.words))) <= wordBits
@@ -199,11 +186,14 @@ func Apply(rows []Vec, v Vec) Vec {
 }
 
 // Combine returns s·v − t·w divided by the gcd of its entries.
-func Combine(s Int, v Vec, t Int, w Vec) Vec {
+func Combine(s Int, v Vec, t Int, w Vec) Vec { return combineInto(Vec{}, s, v, t, w) }
+
+// combineInto overwrites the storage of a vector that is no longer in use.
+func combineInto(storage Vec, s Int, v Vec, t Int, w Vec) Vec {
 	if max(s.BitLen()+v.bits, t.BitLen()+w.bits) >= wordBits {
-		return combineWide(s, v, t, w)
+		return combineWide(storage, s, v, t, w)
 	}
-	words := make([]int64, len(v.words))
+	words := storage.wordStorage(v.Len())
 	var divisor uint64
 	for i, x := range v.words {
 		words[i] = s.word*x - t.word*w.words[i]
@@ -218,7 +208,15 @@ func Combine(s Int, v Vec, t Int, w Vec) Vec {
 		}
 		union |= magnitude(words[i])
 	}
-	return Vec{words: words, bits: bits.Len64(union)}
+	return Vec{words: words, limbs: storage.limbs, bits: bits.Len64(union)}
+}
+
+// wordStorage returns room for n words, which is v's own if that suffices.
+func (v Vec) wordStorage(n int) []int64 {
+	if cap(v.words) < n {
+		return make([]int64, n)
+	}
+	return v.words[:n]
 }
 
 // Primitive returns v divided by the gcd of its entries.

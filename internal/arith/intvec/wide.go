@@ -3,13 +3,14 @@ package intvec
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 	"sync"
 )
 
 // A vector is wide when some entry may not fit in a word. The magnitudes of its entries
 // then lie one after another in limbs, each without leading zeros, and words[i] is twice
 // the end of entry i there, plus 1 if the entry is negative. That takes half the memory
-// of a slice of big.Int and holds no pointers, which counts in a hull of a million planes.
+// of a slice of big.Int and holds no pointers.
 
 func (v Vec) isWide() bool { return v.bits > wordBits }
 
@@ -82,29 +83,30 @@ func (r *reader) read(v Vec, i int) *big.Int {
 	return setLimbs(&r.shared, limbs, isNegative)
 }
 
-// pack returns the vector of n entries. It asks for each more than once, and copies it.
-func pack(n int, entry func(i int) *big.Int) Vec {
+// fromBig returns the vector of n entries. It asks for each more than once, and copies it.
+// It overwrites the storage of a vector that is no longer in use.
+func fromBig(storage Vec, n int, entry func(i int) *big.Int) Vec {
 	longest := 0
 	for i := 0; i < n && longest <= wordBits; i++ {
 		longest = max(longest, entry(i).BitLen())
 	}
 	if longest > wordBits {
-		return packWide(n, entry)
+		return flatten(storage, n, entry)
 	}
-	words := make([]int64, n)
+	words := storage.wordStorage(n)
 	for i := range words {
 		words[i] = entry(i).Int64()
 	}
-	return Vec{words: words, bits: longest}
+	return Vec{words: words, limbs: storage.limbs, bits: longest}
 }
 
-// packWide is pack where some entry is longer than wordBits.
-func packWide(n int, entry func(i int) *big.Int) Vec {
+// flatten is fromBig where some entry is longer than wordBits.
+func flatten(storage Vec, n int, entry func(i int) *big.Int) Vec {
 	total := 0
 	for i := range n {
 		total += len(entry(i).Bits())
 	}
-	v := Vec{words: make([]int64, n), limbs: make([]big.Word, 0, total)}
+	v := Vec{words: storage.wordStorage(n), limbs: slices.Grow(storage.limbs[:0], total)}
 	for i := range n {
 		x := entry(i)
 		v.bits = max(v.bits, x.BitLen())
@@ -126,6 +128,7 @@ type scratch struct {
 	divisor, remainder big.Int
 	smaller, factor    big.Int
 	entries, quotients []big.Int
+	unpacked           [3]Vec
 }
 
 var scratches = sync.Pool{New: func() any { return new(scratch) }}
@@ -146,7 +149,7 @@ func dotWide(v, w Vec) Int {
 	return Int{wide: new(big.Int).Set(&z.sum)}
 }
 
-func combineWide(s Int, v Vec, t Int, w Vec) Vec {
+func combineWide(storage Vec, s Int, v Vec, t Int, w Vec) Vec {
 	z := scratches.Get().(*scratch)
 	defer scratches.Put(z)
 	n := v.Len()
@@ -162,7 +165,7 @@ func combineWide(s Int, v Vec, t Int, w Vec) Vec {
 		entries[i].Sub(&entries[i], &z.product)
 	}
 	reduced := z.divideByGCD(entries)
-	return pack(n, func(i int) *big.Int { return &reduced[i] })
+	return fromBig(storage, n, func(i int) *big.Int { return &reduced[i] })
 }
 
 // divideByGCD guesses that the gcd of the entries so far divides the next one, so

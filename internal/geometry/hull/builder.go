@@ -16,9 +16,8 @@ const none = -1
 
 // A cell is a facet of the hull of the points inserted so far.
 type cell struct {
-	plane      intvec.Vec
-	rounded    []float64 // the plane for the filter; empty if exact values are as cheap
-	members    []int32   // the inserted points on it, in order of insertion
+	plane      intvec.Packed
+	members    []int32 // the inserted points on it, in order of insertion
 	neighbours []*cell
 	waiting    int32 // the first of the points that wait on it; builder.nextWaiting has the rest
 
@@ -27,10 +26,8 @@ type cell struct {
 	side      int32 // the sign of the plane there
 	lastRidge int32 // its last on the horizon
 
-	// The linker keeps the first inSet members as a bit set, where it needs one.
-	set   []uint64
-	inSet int32
-	index int32 // among the cells that the linker compares
+	index int32      // among the cells that the linker compares
+	set   *memberSet // kept by the linker, if there are many members
 }
 
 // A builder numbers the points in their order of insertion.
@@ -107,7 +104,7 @@ func (b *builder) startWithSimplex(ctx context.Context) error {
 	cells := make([]*cell, n)
 	for k, row := range system.Rows {
 		c := new(cell)
-		b.reset(c, intvec.Build(n, func(j int) intvec.Int { return row.At(n + j) }).Primitive())
+		b.reset(c, intvec.Build(n, func(j int) intvec.Int { return row.At(n + j) }).Primitive().Pack())
 		for p := range n {
 			if p != system.Pivots[k] {
 				c.members = append(c.members, int32(p))
@@ -118,11 +115,12 @@ func (b *builder) startWithSimplex(ctx context.Context) error {
 	for k, c := range cells {
 		c.neighbours = slices.Concat(cells[:k], cells[k+1:])
 	}
+	b.view.around = cells
 	for p := n; p < len(b.points); p++ {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		b.assign(int32(p), cells)
+		b.assign(int32(p))
 	}
 	b.anyCell = cells[0]
 	b.cells = n
@@ -130,15 +128,13 @@ func (b *builder) startWithSimplex(ctx context.Context) error {
 }
 
 // reset makes c a cell with the given plane and nothing else, keeping its storage.
-func (b *builder) reset(c *cell, plane intvec.Vec) {
+func (b *builder) reset(c *cell, plane intvec.Packed) {
 	*c = cell{
 		plane:      plane,
-		rounded:    b.filter.roundIfLong(c.rounded, plane),
 		members:    slices.Grow(c.members[:0], b.dimension),
 		neighbours: slices.Grow(c.neighbours[:0], b.dimension),
 		waiting:    none,
 		seenBy:     none,
-		set:        c.set[:0],
 	}
 }
 
@@ -155,18 +151,22 @@ func (b *builder) spareCell() *cell {
 
 // remove keeps a cell's storage, unless it has far outgrown that of a new cell.
 func (b *builder) remove(c *cell) {
-	c.plane = intvec.Vec{}
+	c.plane = ""
 	if cap(c.neighbours) > 4*b.dimension {
 		c.neighbours = nil
 	}
 	b.removed = append(b.removed, c)
 }
 
-// assign lets p wait on the first of the cells that it is beyond, if there is one.
-func (b *builder) assign(p int32, cells []*cell) {
+// assign lets p wait on the first of the view's cells around that it is beyond, if there is one.
+func (b *builder) assign(p int32) {
+	v := &b.view
 	b.waitsOn[p] = nil
-	for _, c := range cells {
-		if b.filter.sign(c, p) < 0 {
+	for i, c := range v.around {
+		if i == len(v.probes) {
+			v.probes = append(v.probes, b.filter.newProbe(c.plane.Unpack()))
+		}
+		if b.filter.sign(&v.probes[i], p) < 0 {
 			b.waitsOn[p] = c
 			b.nextWaiting[p] = c.waiting
 			c.waiting = p

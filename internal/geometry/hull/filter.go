@@ -64,18 +64,23 @@ func (f *filter) round(storage []float64, plane intvec.Vec) []float64 {
 	return rounded
 }
 
-// roundIfLong is round, but gives an empty list where exact values are as cheap.
-func (f *filter) roundIfLong(storage []float64, plane intvec.Vec) []float64 {
-	if intvec.DotFits(plane, f.points[0]) {
-		return storage[:0]
-	}
-	return f.round(storage, plane)
+// A probe is a plane that is ready to be tried at many points.
+type probe struct {
+	plane   intvec.Vec
+	rounded []float64 // nil where exact values are as cheap
 }
 
-// sign returns the exact sign of c's plane at point p.
-func (f *filter) sign(c *cell, p int32) int {
+func (f *filter) newProbe(plane intvec.Vec) probe {
+	if intvec.DotFits(plane, f.points[0]) {
+		return probe{plane: plane}
+	}
+	return probe{plane: plane, rounded: f.round(nil, plane)}
+}
+
+// sign returns the exact sign of a plane at point p.
+func (f *filter) sign(plane *probe, p int32) int {
 	value := 0.0
-	for j, x := range c.rounded {
+	for j, x := range plane.rounded {
 		value += x * f.columns.Row(j)[p]
 	}
 	switch {
@@ -84,5 +89,5 @@ func (f *filter) sign(c *cell, p int32) int {
 	case value < -f.margin:
 		return -1
 	}
-	return intvec.Dot(c.plane, f.points[p]).Sign()
+	return intvec.Dot(plane.plane, f.points[p]).Sign()
 }

@@ -20,7 +20,7 @@ func facetsAmongGiven(ctx context.Context, points []intvec.Vec, options Options)
 	}
 	faces := make([]Facet, len(options.Given))
 	for i, plane := range options.Given {
-		faces[i].Plane = plane
+		faces[i].Plane = plane.Pack()
 	}
 	areValid, err := measureAll(ctx, options.Jobs, points, faces)
 	if err != nil || !areValid {

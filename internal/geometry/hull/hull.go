@@ -27,9 +27,9 @@ import (
 
 // A Facet is a facet of the hull.
 type Facet struct {
-	Plane   intvec.Vec // primitive; 0 on the facet and positive inside
-	Points  []int32    // all the points on it, in increasing order
-	Nearest int32      // the first of the points off it that are nearest to its hyperplane
+	Plane   intvec.Packed // primitive; 0 on the facet and positive inside
+	Points  []int32       // all the points on it, in increasing order
+	Nearest int32         // the first of the points off it that are nearest to its hyperplane
 }
 
 // ErrTooLarge reports a hull with more facets than its limit.
@@ -93,7 +93,7 @@ func Planes(ctx context.Context, points []intvec.Vec, options Options) ([]intvec
 	facets, err := build(ctx, intvec.Select(points, order), options)
 	planes := make([]intvec.Vec, len(facets))
 	for i, f := range facets {
-		planes[i] = f.Plane
+		planes[i] = f.Plane.Unpack()
 	}
 	return planes, err
 }

@@ -60,18 +60,39 @@ func (l *linker) link(ctx context.Context, jobs int, cells []*cell, p int32) err
 	return l.compare(ctx, jobs)
 }
 
-// gatherSets brings the cells' bit sets up to date and copies them into l.sets.
+// gatherSets puts the cells' bit sets in l.sets.
 func (l *linker) gatherSets() {
 	l.words = int(l.inserted+63) / 64
-	l.sets = slices.Grow(l.sets[:0], len(l.cells)*l.words)
+	l.sets = append(l.sets[:0], make([]uint64, len(l.cells)*l.words)...)
 	for i, c := range l.cells {
-		c.set = append(c.set, make([]uint64, l.words-len(c.set))...)
-		for _, p := range c.members[c.inSet:] {
-			c.set[l.bitOf[p]>>6] |= 1 << (l.bitOf[p] & 63)
-		}
-		c.inSet = int32(len(c.members))
 		c.index = int32(i)
-		l.sets = append(l.sets, c.set...)
+		l.fill(l.set(c.index), c)
+	}
+}
+
+// A memberSet holds the first members of a cell as bits.
+type memberSet struct {
+	words   []uint64
+	members int
+}
+
+// fill turns an empty set into that of c's members. If they are many, it keeps a copy, so
+// that next time only the new ones need be added.
+func (l *linker) fill(set []uint64, c *cell) {
+	const many = 64
+	missing := c.members
+	if c.set != nil {
+		copy(set, c.set.words)
+		missing = c.members[c.set.members:]
+	} else if len(c.members) > many {
+		c.set = new(memberSet)
+	}
+	for _, p := range missing {
+		set[l.bitOf[p]>>6] |= 1 << (l.bitOf[p] & 63)
+	}
+	if c.set != nil {
+		c.set.words = append(c.set.words[:0], set...)
+		c.set.members = len(c.members)
 	}
 }
 

@@ -13,7 +13,7 @@ import (
 // Measure finds the points on a plane and the nearest point off it, and reports whether
 // the plane is negative at none. The points must span their space.
 func Measure(ctx context.Context, points []intvec.Vec, plane intvec.Vec) (f Facet, isValid bool, err error) {
-	facets := []Facet{{Plane: plane}}
+	facets := []Facet{{Plane: plane.Pack()}}
 	isValid, err = measureAll(ctx, 1, points, facets)
 	return facets[0], isValid && err == nil, err
 }
@@ -46,7 +46,8 @@ type ruler struct {
 
 // measure completes a facet, and reports whether its plane is valid.
 func (r *ruler) measure(f *Facet) (isValid bool) {
-	low := r.lowPoints(f)
+	plane := f.Plane.Unpack()
+	low := r.lowPoints(plane, f.Points)
 	f.Nearest = none
 	if len(low) == 1 && r.values[low[0]] > r.margin {
 		f.Nearest = low[0]
@@ -54,7 +55,7 @@ func (r *ruler) measure(f *Facet) (isValid bool) {
 	}
 	var least intvec.Ratio
 	for _, p := range low {
-		value := intvec.Value(f.Plane, r.points[p])
+		value := intvec.Value(plane, r.points[p])
 		switch sign := value.Num.Sign(); {
 		case sign < 0:
 			return false
@@ -69,14 +70,14 @@ func (r *ruler) measure(f *Facet) (isValid bool) {
 	return true
 }
 
-// lowPoints returns, in order, the points not known to be on f that could be on it,
+// lowPoints returns, in order, the points not known to be on a plane that could be on it,
 // beyond it, or nearest to it. A rounded value above the margin is surely positive, so no
 // point whose value is two more margins above that one can be any of these.
-func (r *ruler) lowPoints(f *Facet) []int32 {
-	r.rounded = r.round(r.rounded, f.Plane)
+func (r *ruler) lowPoints(plane intvec.Vec, known []int32) []int32 {
+	r.rounded = r.round(r.rounded, plane)
 	r.columns.Combine(r.values, r.rounded)
 	values := r.values[:len(r.points)]
-	for _, p := range f.Points {
+	for _, p := range known {
 		values[p] = math.Inf(1)
 	}
 	low := r.low[:0]

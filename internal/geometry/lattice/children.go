@@ -47,9 +47,11 @@ func (l *Lattice) Root(symmetries [][]int32) Node {
 
 // children returns the nodes below n that the walk visits: one for each orbit of the
 // children that lie in no closed cutter. Their order is file format: see [workformat].
+// Their items lie in *storage, which it grows as needed.
+//
 // If ctx ends, the nodes may lack some of their symmetries and must not be used.
-func (l *Lattice) children(ctx context.Context, n Node) []Node {
-	cuts := l.cutsOf(n)
+func (l *Lattice) children(ctx context.Context, n Node, storage *[]int32) []Node {
+	cuts := l.cutsOf(n, storage)
 	if cuts.open == 0 {
 		return nil
 	}
@@ -98,7 +100,7 @@ type cutList struct {
 }
 
 // cutsOf works on lists, so unlike a [Walker] it needs no table of cutters by items.
-func (l *Lattice) cutsOf(n Node) cutList {
+func (l *Lattice) cutsOf(n Node, storage *[]int32) cutList {
 	cuts := cutList{whole: len(n.items), sizes: l.intersectionSizes(n.items)}
 	isOpenCut := func(c int) bool {
 		return !n.isClosed(int32(c)) && cuts.sizes[c] > 0 && int(cuts.sizes[c]) < cuts.whole
@@ -114,7 +116,8 @@ func (l *Lattice) cutsOf(n Node) cutList {
 		return cuts
 	}
 	cuts.items = make([][]int32, l.cutters)
-	store := make([]int32, total)
+	*storage = resize(*storage, total)
+	store := *storage
 	for c, size := range cuts.sizes {
 		if isOpenCut(c) {
 			cuts.items[c] = store[:0:size]

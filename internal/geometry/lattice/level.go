@@ -9,7 +9,8 @@ type level struct {
 	cutters []cutter
 	sets    []uint64 // each cutter's cut, one after another
 
-	ownItems []int32 // storage for items, where they are not an ancestor's
+	ownItems   []int32 // storage for items, where they are not an ancestor's
+	childItems []int32 // storage for the children of a node with symmetry
 }
 
 type cutter struct {

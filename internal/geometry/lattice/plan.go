@@ -20,12 +20,13 @@ type Task struct {
 // Whole returns the walk from root as a single task.
 func Whole(root Node) Task { return Task{node: root} }
 
-// newTask drops the node's items if they can be found again from its path. The lists
+// newTask keeps the node's items only if they cannot be found again from its path. The lists
 // of all the tasks can be a hundred times as long as the root's.
 func (l *Lattice) newTask(n Node, birth int) Task {
 	task := Task{node: n, size: l.sizeBelow(n), birth: birth}
-	if l.itemsOf != nil {
-		task.node.items = nil
+	task.node.items = nil
+	if l.itemsOf == nil {
+		task.node.items = slices.Clone(n.items)
 	}
 	return task
 }
@@ -59,11 +60,11 @@ func (l *Lattice) Plan(ctx context.Context, root Node, jobs int, skip func(items
 	var queue taskQueue
 	var alone []Task
 	births := 0
-	var storage [workformat.SplitAtOnce][]int32
+	var items, childItems [workformat.SplitAtOnce][]int32 // storage
 	for splitting := []Task{Whole(root)}; len(splitting) > 0; {
 		children := make([][]Node, len(splitting))
 		err := parallel.For(ctx, jobs, len(splitting), 1, func(i int) {
-			children[i] = l.children(ctx, l.nodeOf(splitting[i], &storage[i]))
+			children[i] = l.children(ctx, l.nodeOf(splitting[i], &items[i]), &childItems[i])
 		})
 		if err != nil || ctx.Err() != nil {
 			return nil, ctx.Err()

@@ -60,7 +60,7 @@ func (w *Walker) walkFrom(ctx context.Context, n Node) bool {
 			return w.descend(n.depth())
 		}
 	}
-	children := w.lattice.children(ctx, n)
+	children := w.lattice.children(ctx, n, &w.levels[n.depth()].childItems)
 	if ctx.Err() != nil {
 		return false
 	}

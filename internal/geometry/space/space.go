@@ -38,15 +38,14 @@ type axis struct {
 // Distinct groups the points that are at distance 0. Group g starts with
 // points[first[g]], and points[i] is in group[i].
 func Distinct(points []intvec.Vec, form intvec.Form) (first []int, group []int32) {
-	groupWithKey := make(map[string]int32, len(points))
+	groupWithKey := make(map[intvec.Packed]int32, len(points))
 	group = make([]int32, len(points))
-	var key []byte
 	for i, point := range points {
-		key = form.ApplyToPoint(point).Primitive().AppendKey(key[:0])
-		g, isKnown := groupWithKey[string(key)]
+		key := form.ApplyToPoint(point).Primitive().Pack()
+		g, isKnown := groupWithKey[key]
 		if !isKnown {
 			g = int32(len(first))
-			groupWithKey[string(key)] = g
+			groupWithKey[key] = g
 			first = append(first, i)
 		}
 		group[i] = g

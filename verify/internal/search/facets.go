@@ -11,11 +11,13 @@ import (
 
 // A facet is a facet of the root, as an inequality that holds on all the points.
 type facet struct {
-	points  []int32      // positions among the root's points
-	nearest int32        // the position of a point at which the slack is reached
-	normal  intvec.Vec   // w; the functional is ⟨Kw,·⟩
-	slack   intvec.Ratio // its least positive rise over the root's points
+	points  []int32       // positions among the root's points
+	nearest int32         // the position of a point at which the slack is reached
+	packed  intvec.Packed // its normal w; the functional is ⟨Kw,·⟩
+	slack   intvec.Ratio  // its least positive rise over the root's points
 }
+
+func (f *facet) normal() intvec.Vec { return f.packed.Unpack() }
 
 // findFacets returns the root's facets in the hull's order. The scout runs meanwhile.
 func (s *Search) findFacets(ctx context.Context, lift space.Lift) ([]facet, error) {
@@ -37,13 +39,16 @@ func (s *Search) findFacets(ctx context.Context, lift space.Lift) ([]facet, erro
 	}
 	facets := make([]facet, len(found))
 	grain := 1 + 256/s.space.Dimension()
-	err = parallel.For(ctx, s.settings.Jobs, len(found), grain, func(i int) { facets[i] = s.newFacet(found[i], lift) })
+	err = parallel.For(ctx, s.settings.Jobs, len(found), grain, func(i int) {
+		facets[i] = s.newFacet(found[i], lift)
+		found[i] = hull.Facet{} // lets its plane go
+	})
 	return facets, err
 }
 
 // newFacet turns a facet in the root's chart into an inequality for all the points.
 func (s *Search) newFacet(f hull.Facet, lift space.Lift) facet {
-	normal := lift.Normal(f.Plane.Front())
+	normal := lift.Normal(f.Plane.Unpack().Front())
 	if !s.root.isWhole() {
 		normal = s.tilt(normal, s.root.normal, s.root.points[f.Points[0]])
 	}
@@ -52,7 +57,7 @@ func (s *Search) newFacet(f hull.Facet, lift space.Lift) facet {
 	return facet{
 		points:  f.Points,
 		nearest: f.Nearest,
-		normal:  normal,
+		packed:  normal.Pack(),
 		slack:   intvec.Value(s.space.Form.Apply(normal), step),
 	}
 }

@@ -108,7 +108,7 @@ func (s *Search) Proof() *cert.DistanceProof {
 	}
 	proof.Multipliers, proof.Facets = s.screen.multipliers, make([][]string, len(s.screen.facets))
 	s.inParallel(len(proof.Facets), 256, func(i int) {
-		proof.Facets[i] = s.screen.facets[i].normal.Strings()
+		proof.Facets[i] = s.screen.facets[i].normal().Strings()
 	})
 	if s.IsComplete() {
 		proof.Exceptions = s.exceptions()
@@ -133,7 +133,7 @@ func (s *Search) exposingNormal(points []int32) intvec.Vec {
 		add(s.root.normal)
 	}
 	for _, f := range s.facetsHolding(points) {
-		if normal := s.screen.facets[f].normal; span.Add(normal) {
+		if normal := s.screen.facets[f].normal(); span.Add(normal) {
 			add(normal)
 		}
 	}

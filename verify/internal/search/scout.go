@@ -87,9 +87,10 @@ func (s *Search) scoutOnce(ctx context.Context, rambler *thin.Rambler, steps int
 // solveNearFace finds the near face of a facet of the root, and keeps it if it is the best fallback.
 func (s *Search) solveNearFace(ctx context.Context, f facet, lift space.Lift) error {
 	own := s.root.space
-	inward := f.normal
+	normal := f.normal()
+	inward := normal
 	if !s.root.isWhole() { // the normal is tilted out of the root's space
-		inward = intvec.Difference(f.normal.AsPoint(), own.Reject(f.normal.AsPoint())).Front()
+		inward = intvec.Difference(normal.AsPoint(), own.Reject(normal.AsPoint())).Front()
 	}
 	functional, err := thin.NearFace(ctx, own.Chart, f.points, f.nearest, own.ToChart(inward))
 	if err != nil {
@@ -99,9 +100,9 @@ func (s *Search) solveNearFace(ctx context.Context, f facet, lift space.Lift) er
 
 	// The functional exposes the face within the facet. Tilted, it is least there on all the
 	// points, and adding the facet's normal once more lifts all those off the facet.
-	exposingFacet := f.normal
+	exposingFacet := normal
 	if !s.root.isWhole() {
-		exposingFacet = plus(f.normal, s.root.normal)
+		exposingFacet = plus(normal, s.root.normal)
 	}
 	face.normal = plus(s.tilt(lift.Normal(functional), exposingFacet, face.points[0]), exposingFacet)
 

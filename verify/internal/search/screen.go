@@ -75,7 +75,7 @@ func (s *Search) newScreen(ctx context.Context, embedding space.Embedding, facet
 		sc.greatestWeight.Add(sc.greatestWeight, weight.Big())
 	}
 	if !s.root.isWhole() {
-		sc.root = &facet{normal: s.root.normal, slack: s.solver.Gap(s.space.Form.Apply(s.root.normal), s.root.points)}
+		sc.root = &facet{packed: s.root.normal.Pack(), slack: s.solver.Gap(s.space.Form.Apply(s.root.normal), s.root.points)}
 		weight := sc.fillRow(len(facets), *sc.root, make([]intvec.Float, s.space.Dimension()))
 		sc.greatestWeight.Add(sc.greatestWeight, weight.Big())
 	}
@@ -93,7 +93,7 @@ func (s *Search) newScreen(ctx context.Context, embedding space.Embedding, facet
 func (sc *screen) fillRow(i int, f facet, q []intvec.Float) (weight intvec.Float) {
 	row := sc.rows.Row(i)
 	slack := f.slack.Float()
-	sc.space.Orthonormal(q, f.normal)
+	sc.space.Orthonormal(q, f.normal())
 	for k := range q {
 		q[k] = q[k].Quo(slack)
 		row[k] = q[k].Scaled(sc.embedding.Unit)
@@ -198,7 +198,7 @@ func (sc *screen) lowerBound() *big.Rat {
 // leastClearance returns σ² for the heaviest facet. If the root is the whole polytope, the least
 // value is at most that, as package thin shows.
 func (sc *screen) leastClearance() *big.Rat {
-	return sc.squaredBound(sc.facets[0].normal, sc.facets[0].slack).Rat()
+	return sc.squaredBound(sc.facets[0].normal(), sc.facets[0].slack).Rat()
 }
 
 // squaredBound returns gap²/‖normal‖² in the true metric.
@@ -211,7 +211,7 @@ func (sc *screen) squaredBound(normal intvec.Vec, gap intvec.Ratio) intvec.Ratio
 func (sc *screen) exactSum(facets []int32) intvec.Vec {
 	p := intvec.Origin(sc.space.Points[0].Len() - 1)
 	add := func(f *facet) {
-		p = intvec.AddPoints(p, intvec.Ratio{Num: f.slack.Den, Den: f.slack.Num}, f.normal.AsPoint())
+		p = intvec.AddPoints(p, intvec.Ratio{Num: f.slack.Den, Den: f.slack.Num}, f.normal().AsPoint())
 	}
 	for _, f := range facets {
 		add(&sc.facets[f])
