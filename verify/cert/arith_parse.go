@@ -3,7 +3,6 @@ package cert
 import (
 	"fmt"
 	"math/big"
-	"strconv"
 	"strings"
 )
 
@@ -13,25 +12,60 @@ const maxNumberLength = 1 << 20
 
 // parseInteger accepts exactly the text that big.Int prints.
 func parseInteger(text string) (*big.Int, bool) {
+	z := new(big.Int)
+	return z, setInteger(z, text)
+}
+
+func setInteger(z *big.Int, text string) bool {
 	digits := strings.TrimPrefix(text, "-")
-	if digits == "" || len(text) > maxNumberLength || digits[0] == '0' && text != "0" ||
-		strings.ContainsFunc(digits, func(r rune) bool { return r < '0' || r > '9' }) {
-		return nil, false
+	if digits == "" || len(text) > maxNumberLength || digits[0] == '0' && text != "0" {
+		return false
 	}
-	if small, err := strconv.ParseInt(text, 10, 64); err == nil {
-		return big.NewInt(small), true
+	var small int64 // the value, if it fits
+	for _, digit := range []byte(digits) {
+		if digit < '0' || digit > '9' {
+			return false
+		}
+		small = 10*small + int64(digit-'0')
 	}
-	return new(big.Int).SetString(text, 10)
+	const digitsThatFit = 18
+	if len(digits) > digitsThatFit {
+		_, ok := z.SetString(text, 10)
+		return ok
+	}
+	if len(digits) < len(text) {
+		small = -small
+	}
+	z.SetInt64(small)
+	return true
+}
+
+// parseIntegers is a quick parseVector for a list that holds only integers.
+func parseIntegers(texts []string) (v scaled, ok bool) {
+	integers := make([]big.Int, len(texts))
+	words := make([]big.Word, len(texts))
+	v = scaled{numerators: make([]*big.Int, len(texts)), denominator: big.NewInt(1)}
+	for i, text := range texts {
+		v.numerators[i] = integers[i].SetBits(words[i : i : i+1]) // room for a small value
+		if !setInteger(v.numerators[i], text) {
+			return scaled{}, false
+		}
+	}
+	return v, true
 }
 
 // parseNumber is condition G2: an integer, or a fraction in lowest terms. The
 // name says where the text stands.
 func parseNumber(name, text string) (*big.Rat, error) {
 	top, bottom, isFraction := strings.Cut(text, "/")
-	if numerator, ok := parseInteger(top); ok && !isFraction {
+	numerator, ok := parseInteger(top)
+	if ok && !isFraction {
 		return new(big.Rat).SetInt(numerator), nil
-	} else if denominator, valid := parseInteger(bottom); ok && valid && denominator.Cmp(big.NewInt(1)) > 0 {
-		if x := new(big.Rat).SetFrac(numerator, denominator); x.Denom().Cmp(denominator) == 0 {
+	}
+	denominator, valid := parseInteger(bottom)
+	if ok && valid && denominator.Cmp(big.NewInt(1)) > 0 {
+		x := new(big.Rat).SetFrac(numerator, denominator)
+		if x.Denom().Cmp(denominator) == 0 {
 			return x, nil
 		}
 	}
@@ -45,10 +79,11 @@ func parseVector(name string, texts []string, n int) (vector, error) {
 	}
 	v := make(vector, n)
 	for i, text := range texts {
-		var err error
-		if v[i], err = parseNumber(name, text); err != nil {
+		x, err := parseNumber(name, text)
+		if err != nil {
 			return nil, err
 		}
+		v[i] = x
 	}
 	return v, nil
 }
@@ -60,10 +95,11 @@ func parseMatrix(name string, rows [][]string) (matrix, error) {
 	}
 	m := make(matrix, len(rows))
 	for i, row := range rows {
-		var err error
-		if m[i], err = parseVector(fmt.Sprintf("%s, row %d", name, i+1), row, len(rows[0])); err != nil {
+		v, err := parseVector(fmt.Sprintf("%s, row %d", name, i+1), row, len(rows[0]))
+		if err != nil {
 			return nil, err
 		}
+		m[i] = v
 	}
 	return m, nil
 }

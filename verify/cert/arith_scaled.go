@@ -2,8 +2,10 @@ package cert
 
 import "math/big"
 
-// A scaled is a rational vector as integers over one positive denominator, which
-// saves a gcd in every operation of the inner loops.
+// The types of this file save the gcd that big.Rat takes after every operation. Their
+// values share integers freely, so nothing changes an integer that it did not make.
+
+// A scaled is a rational vector as integers over one positive denominator.
 type scaled struct {
 	numerators  []*big.Int
 	denominator *big.Int
@@ -12,21 +14,25 @@ type scaled struct {
 // includeFactor replaces common by its least common multiple with factor.
 func includeFactor(common, factor *big.Int) {
 	missing := new(big.Int).GCD(nil, nil, common, factor)
-	common.Mul(common, missing.Quo(factor, missing))
+	missing.Quo(factor, missing)
+	common.Mul(common, missing)
 }
 
 func (v vector) scaled() scaled {
-	s := scaled{make([]*big.Int, len(v)), big.NewInt(1)}
+	s := scaled{numerators: make([]*big.Int, len(v)), denominator: big.NewInt(1)}
 	for _, x := range v {
 		if !x.IsInt() {
 			includeFactor(s.denominator, x.Denom())
 		}
 	}
+	isIntegral := s.denominator.BitLen() == 1
 	for i, x := range v {
-		if s.numerators[i] = x.Num(); s.denominator.BitLen() > 1 {
-			factor := new(big.Int).Quo(s.denominator, x.Denom())
-			s.numerators[i] = factor.Mul(factor, x.Num())
+		if isIntegral {
+			s.numerators[i] = x.Num()
+			continue
 		}
+		factor := new(big.Int).Quo(s.denominator, x.Denom())
+		s.numerators[i] = factor.Mul(factor, x.Num())
 	}
 	return s
 }
@@ -41,15 +47,43 @@ func (v scaled) vector() vector {
 
 // plus returns v + w/t for a positive t, over the least common denominator.
 func (v scaled) plus(w scaled, t fraction) scaled {
-	other := product(w.denominator, t.top)
-	common := new(big.Int).GCD(nil, nil, v.denominator, other)
-	own := new(big.Int).Quo(other, common)
-	factor := product(common.Quo(v.denominator, common), t.bottom)
-	sum := scaled{make([]*big.Int, len(v.numerators)), product(v.denominator, own)}
+	wDenominator := product(w.denominator, t.top)
+	shared := new(big.Int).GCD(nil, nil, v.denominator, wDenominator)
+	vFactor := new(big.Int).Quo(wDenominator, shared)
+	wFactor := product(new(big.Int).Quo(v.denominator, shared), t.bottom)
+	sum := scaled{numerators: make([]*big.Int, len(v.numerators)), denominator: product(v.denominator, vFactor)}
 	for i, x := range v.numerators {
-		sum.numerators[i] = new(big.Int).Add(product(x, own), product(w.numerators[i], factor))
+		sum.numerators[i] = new(big.Int).Add(product(x, vFactor), product(w.numerators[i], wFactor))
 	}
 	return sum
+}
+
+func (v scaled) dot(w scaled) fraction { return new(dotScratch).dot(v, w) }
+
+// A dotScratch is the memory for one inner product after another.
+type dotScratch struct {
+	sum, term big.Int
+}
+
+// dot returns ⟨v,w⟩, whose numerator is valid until the next call.
+func (s *dotScratch) dot(v, w scaled) fraction {
+	s.sum.SetInt64(0)
+	for i, x := range v.numerators {
+		if y := w.numerators[i]; x.Sign() != 0 && y.Sign() != 0 {
+			s.sum.Add(&s.sum, s.term.Mul(x, y))
+		}
+	}
+	return fraction{&s.sum, product(v.denominator, w.denominator)}
+}
+
+// applyRows returns the product of a matrix, given by its rows, with v.
+func applyRows(rows []scaled, v scaled) vector {
+	var scratch dotScratch
+	entries := make(vector, len(rows))
+	for i, row := range rows {
+		entries[i] = scratch.dot(row, v).rat()
+	}
+	return entries
 }
 
 // A fraction has a positive denominator and is not reduced.
@@ -59,22 +93,12 @@ type fraction struct {
 
 func fractionOf(x *big.Rat) fraction { return fraction{x.Num(), x.Denom()} }
 
+// product returns x·y, which is x itself if y is 1.
 func product(x, y *big.Int) *big.Int {
 	if y.BitLen() == 1 && y.Sign() > 0 {
 		return x
 	}
 	return new(big.Int).Mul(x, y)
-}
-
-func (v scaled) dot(w scaled) fraction {
-	var term big.Int
-	sum := new(big.Int)
-	for i, x := range v.numerators {
-		if y := w.numerators[i]; x.Sign() != 0 && y.Sign() != 0 {
-			sum.Add(sum, term.Mul(x, y))
-		}
-	}
-	return fraction{sum, product(v.denominator, w.denominator)}
 }
 
 func (x fraction) cmp(y fraction) int {
@@ -88,7 +112,8 @@ func (x fraction) minus(y fraction) fraction {
 	if x.bottom.Cmp(y.bottom) == 0 {
 		return fraction{new(big.Int).Sub(x.top, y.top), x.bottom}
 	}
-	return fraction{new(big.Int).Sub(product(x.top, y.bottom), product(y.top, x.bottom)), product(x.bottom, y.bottom)}
+	top := new(big.Int).Sub(product(x.top, y.bottom), product(y.top, x.bottom))
+	return fraction{top, product(x.bottom, y.bottom)}
 }
 
 func (x fraction) times(y fraction) fraction {
@@ -109,5 +134,5 @@ func (x fraction) truncate(shift int) *big.Int {
 	return z.Quo(z.Lsh(x.top, uint(shift)), x.bottom)
 }
 
-// magnitude returns an e with |x| < 2^e that is at most 2 too high, unless x is 0.
+// magnitude returns an e with 2^(e−2) < |x| < 2^e, unless x is 0.
 func (x fraction) magnitude() int { return x.top.BitLen() - x.bottom.BitLen() + 1 }

@@ -1,6 +1,10 @@
 package cert
 
-import "math/big"
+import (
+	"context"
+	"math/big"
+	"slices"
+)
 
 // A square is the term scale·⟨axis,v⟩² of a quadratic form, with a positive scale.
 type square struct {
@@ -8,47 +12,71 @@ type square struct {
 	scale *big.Rat
 }
 
-// squares writes vᵀmv as a sum of squares. It succeeds exactly when m is square,
-// symmetric and positive semidefinite.
+// squares is squaresUnder for a matrix so small that nothing need stop it.
+func (m matrix) squares() (terms []square, ok bool) { return m.squaresUnder(context.Background()) }
+
+// squaresUnder writes vᵀmv as a sum of squares. It succeeds exactly when m is square,
+// symmetric and positive semidefinite, unless ctx ends.
+//
+// If the first diagonal entry a is positive and r is its row, then m is rrᵀ/a plus a Schur
+// complement, which is semidefinite exactly when m is. If a is 0, the whole row must be.
 //
 // It eliminates by Bareiss's method, in which every division is exact. Row i is
 // kept, from the diagonal on, as that of the Schur complement times the previous
 // pivot and the row's own first denominator.
-func (m matrix) squares() (terms []square, ok bool) {
+func (m matrix) squaresUnder(ctx context.Context) (terms []square, ok bool) {
 	if !m.isSymmetric() {
 		return nil, false
 	}
 	rows := make([]scaled, len(m))
 	for i, row := range m {
-		rows[i] = row.scaled()
-		for j, x := range rows[i].numerators {
-			if rows[i].numerators[j] = new(big.Int); j >= i {
-				rows[i].numerators[j].Set(x)
-			}
+		if ctx.Err() != nil {
+			return nil, false
 		}
+		rows[i] = row.scaled().copyFrom(i)
 	}
 	previous := big.NewInt(1)
 	var below, left, right big.Int
 	for k, row := range rows {
 		pivot := row.numerators[k]
 		if pivot.Sign() <= 0 {
-			for _, x := range row.numerators {
-				if x.Sign() != 0 {
-					return nil, false
-				}
+			if slices.ContainsFunc(row.numerators, func(x *big.Int) bool { return x.Sign() != 0 }) {
+				return nil, false
 			}
 			continue
 		}
-		terms = append(terms, square{row, new(big.Rat).SetFrac(row.denominator, product(previous, pivot))})
+		scale := new(big.Rat).SetFrac(row.denominator, product(previous, pivot))
+		terms = append(terms, square{axis: row, scale: scale})
 		for i := k + 1; i < len(rows); i++ {
-			below.Quo(left.Mul(row.numerators[i], rows[i].denominator), row.denominator) // entry (i,k), by symmetry
-			for j, x := range rows[i].numerators[i:] {
-				x.Quo(left.Sub(left.Mul(x, pivot), right.Mul(&below, row.numerators[i+j])), previous)
+			if ctx.Err() != nil {
+				return nil, false
+			}
+			// Entry (i,k) is entry (k,i), over row i's denominator.
+			left.Mul(row.numerators[i], rows[i].denominator)
+			below.Quo(&left, row.denominator)
+			for j := i; j < len(rows); j++ {
+				x := rows[i].numerators[j]
+				left.Mul(x, pivot)
+				right.Mul(&below, row.numerators[j])
+				left.Sub(&left, &right)
+				x.Quo(&left, previous)
 			}
 		}
 		previous = pivot
 	}
 	return terms, true
+}
+
+// copyFrom returns v with 0 before entry i, in numerators of its own.
+func (v scaled) copyFrom(i int) scaled {
+	numerators := make([]*big.Int, len(v.numerators))
+	for j, x := range v.numerators {
+		numerators[j] = new(big.Int)
+		if j >= i {
+			numerators[j].Set(x)
+		}
+	}
+	return scaled{numerators: numerators, denominator: v.denominator}
 }
 
 func (m matrix) isSymmetric() bool {

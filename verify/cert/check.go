@@ -37,30 +37,21 @@ type Options struct {
 // If ctx ends, Check returns its error at once. A long step of exact arithmetic may
 // then still be reading c for a while, so do not change c afterwards.
 func Check(ctx context.Context, c *Certificate, options Options) (Claim, error) {
-	type outcome struct {
-		claim Claim
-		err   error
-	}
-	done := make(chan outcome, 1)
-	go func() {
-		claim, err := check(ctx, c, options)
-		done <- outcome{claim, err}
-	}()
-	select {
-	case o := <-done:
-		return o.claim, o.err
-	case <-ctx.Done():
-		return Claim{}, ctx.Err()
-	}
+	return checkShare(ctx, c, options, Shard{Index: 0, Count: 1})
 }
 
-func check(ctx context.Context, c *Certificate, options Options) (Claim, error) {
-	if err := checkEnvelope(c); err != nil {
-		return Claim{}, err
-	}
-	work := workload{jobs: options.Jobs}
+// checkShare returns the claim that c proves if all the other shards pass too.
+func checkShare(ctx context.Context, c *Certificate, options Options, shard Shard) (Claim, error) {
+	work := workload{jobs: options.Jobs, shard: shard}
 	if work.jobs <= 0 {
 		work.jobs = runtime.GOMAXPROCS(0)
+	}
+	return untilDone(ctx, func() (Claim, error) { return check(ctx, c, work) })
+}
+
+func check(ctx context.Context, c *Certificate, work workload) (Claim, error) {
+	if err := checkEnvelope(c); err != nil {
+		return Claim{}, err
 	}
 	switch c.Kind {
 	case KindLP:

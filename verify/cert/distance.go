@@ -16,7 +16,8 @@ type distanceClaim struct {
 	lower, upper  *big.Rat
 }
 
-// checkDistance checks conditions D1 to D10.
+// checkDistance checks conditions D1 to D10 of docs/certificate.md. A shard checks all
+// of D1 to D8, and its share of D9 and D10.
 func checkDistance(ctx context.Context, claim distanceClaim, proof *DistanceProof, work workload) error {
 	if proof == nil {
 		return reject("G2", "there is no proof")
@@ -25,35 +26,78 @@ func checkDistance(ctx context.Context, claim distanceClaim, proof *DistanceProo
 	if err != nil {
 		return err
 	}
+	hasLowerBound := claim.lower.Sign() > 0 // otherwise it is true: no value is negative
+	if hasLowerBound {
+		if err := checkProofSize(proof, len(g.points)); err != nil {
+			return err
+		}
+	}
 	if err := g.checkRoot(ctx, proof.Root); err != nil {
 		return err
 	}
-	if err := g.checkWitness(proof.Witness); err != nil {
+	if err := g.checkWitness(ctx, proof.Witness); err != nil {
 		return err
 	}
-	if claim.lower.Sign() <= 0 {
-		return nil // no face has a negative value
+	if !hasLowerBound {
+		return nil
+	}
+	return g.checkLowerBound(ctx, proof, work)
+}
+
+// checkLowerBound checks conditions D6 to D10.
+func (g *geometry) checkLowerBound(ctx context.Context, proof *DistanceProof, work workload) error {
+	if proof.Walk != Up && proof.Walk != Down {
+		return reject("G2", "the walk is %.40q, not %q or %q", proof.Walk, Up, Down)
 	}
 	facets, err := g.checkFacets(ctx, proof.Facets, work.jobs)
 	if err != nil {
 		return err
 	}
-	symmetries, err := g.checkGenerators(ctx, proof.Generators, work.jobs)
+	lists := newIncidence(facets.positionsOf, len(g.root))
+	lists.onPositions, err = g.checkGenerators(ctx, proof.Generators, work.jobs)
 	if err != nil {
 		return err
 	}
-	bounds, err := g.newBounds(facets, proof)
+	b, err := newBounds(ctx, facets, proof)
 	if err != nil {
 		return err
 	}
-	if g.rootNormal != nil {
-		if err := bounds.checkFace(bounds.newSum(), nil, g.everyPosition()); err != nil {
-			return err
+	lists.onFacets, err = facets.permute(ctx, lists.onPositions)
+	if err != nil {
+		return err
+	}
+	if err := g.checkComplete(ctx, lists, work); err != nil {
+		return err
+	}
+	return b.checkEveryFace(ctx, lists, proof.Walk, work)
+}
+
+// An incidence says which points of the root lie on which facets, and how the
+// generators move both. Each list is in increasing order.
+type incidence struct {
+	positionsOf [][]int32 // for each facet
+	facetsOf    [][]int32 // for each position
+
+	onPositions, onFacets []permutation // for each generator
+}
+
+func newIncidence(positionsOf [][]int32, positions int) *incidence {
+	facetsOf := make([][]int32, positions)
+	for facet, own := range positionsOf {
+		for _, position := range own {
+			facetsOf[position] = append(facetsOf[position], int32(facet))
 		}
 	}
-	w, err := newWalk(ctx, g, facets, bounds, proof.Walk, symmetries)
-	if err != nil {
-		return err
+	return &incidence{positionsOf: positionsOf, facetsOf: facetsOf}
+}
+
+// countOnBoundary returns the number of points that lie on a facet.
+func (l *incidence) countOnBoundary() int {
+	count := 0
+	for _, facets := range l.facetsOf {
+		if len(facets) > 0 {
+			count++
+		}
 	}
-	return w.run(ctx, work.jobs)
+	return count
 }

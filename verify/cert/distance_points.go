@@ -1,7 +1,6 @@
 package cert
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math/big"
@@ -15,91 +14,146 @@ type geometry struct {
 
 	// N is M + ccᵀ/δ, where δ > 0 is the range of c on the atoms, and otherwise M.
 	// Its form is the sum of the squares. Both are nil for the identity.
-	n       matrix
+	n       []scaled // by row
 	squares []square
 
-	points    []scaled
-	firstAtom []int   // of each point, from 0
-	pointOf   []int32 // of each atom
+	points     []scaled
+	everyPoint []int32 // 0, 1, 2, …
+	firstAtom  []int   // of each point, from 0
+	pointOf    []int32 // of each atom
 
 	budget
 
 	// checkRoot sets the rest. A position is an index into root.
-	root       []int32
-	rootNormal vector // nil when the root is the whole polytope
-	dimension  int    // of the root
+	root       []int32 // its points, in increasing order
+	rootNormal vector  // nil when the root is the whole polytope
+	rootBasis  []int32 // points that span it
+	dimension  int     // of the root
 }
 
 // newGeometry is condition D1.
 func newGeometry(ctx context.Context, claim distanceClaim) (*geometry, error) {
-	g := &geometry{distanceClaim: claim, n: claim.metric}
+	g := &geometry{distanceClaim: claim}
 	m := len(claim.atoms[0])
+	notAMetric := reject("D1", "the metric is not a symmetric positive semidefinite matrix of order %d", m)
+	if claim.metric != nil && len(claim.metric) != m {
+		return nil, notAMetric
+	}
+	// Limits come first, since elimination can take long.
+	if err := g.spend(slices.Concat(claim.metric, claim.atoms)...); err != nil {
+		return nil, err
+	}
 	if claim.metric != nil {
-		if err := g.spend(claim.metric...); err != nil {
+		var semidefinite bool
+		g.squares, semidefinite = claim.metric.squaresUnder(ctx)
+		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		var ok bool
-		if g.squares, ok = claim.metric.squares(); !ok || len(claim.metric) != m {
-			return nil, reject("D1", "the metric is not a symmetric positive semidefinite matrix of order %d", m)
+		if !semidefinite {
+			return nil, notAMetric
 		}
 	}
-	if claim.linear != nil {
-		g.addLinearTerm()
+	if err := g.setN(ctx); err != nil {
+		return nil, err
 	}
-	index := make(map[string]int32)
-	for a, atom := range claim.atoms {
-		if err := cmp.Or(g.spend(atom), ctx.Err()); err != nil {
-			return nil, err
-		}
-		var key []byte
-		for _, x := range g.n.apply(atom) {
-			key = append(append(key, x.RatString()...), ' ')
-		}
-		p, seen := index[string(key)]
-		if !seen {
-			if err := g.spendBits(8 * len(key)); err != nil {
-				return nil, err
-			}
-			p = int32(len(g.points))
-			index[string(key)], g.points, g.firstAtom = p, append(g.points, atom.scaled()), append(g.firstAtom, a)
-		}
-		g.pointOf = append(g.pointOf, p)
+	if err := g.findPoints(ctx); err != nil {
+		return nil, err
 	}
 	if len(g.points) < 2 {
 		return nil, reject("D1", "there are fewer than two distinct atoms")
 	}
-	return g, ctx.Err()
+	return g, nil
 }
 
-func (g *geometry) addLinearTerm() {
-	heights := g.atoms.apply(g.linear)
-	spread := new(big.Rat).Sub(slices.MaxFunc(heights, (*big.Rat).Cmp), slices.MinFunc(heights, (*big.Rat).Cmp))
-	if spread.Sign() == 0 {
-		return
+// setN sets N, and adds the linear term's square to those of M.
+func (g *geometry) setN(ctx context.Context) error {
+	spread := new(big.Rat)
+	if g.linear != nil {
+		heights := g.atoms.apply(g.linear)
+		spread.Sub(slices.MaxFunc(heights, (*big.Rat).Cmp), slices.MinFunc(heights, (*big.Rat).Cmp))
 	}
-	if g.n == nil {
-		g.n = identityMatrix(len(g.linear))
-		g.squares, _ = g.n.squares()
+	rows := g.metric
+	if spread.Sign() > 0 {
+		if rows == nil {
+			rows = identityMatrix(len(g.linear))
+			for _, axis := range rows {
+				g.squares = append(g.squares, square{axis: axis.scaled(), scale: big.NewRat(1, 1)})
+			}
+		}
+		g.squares = append(g.squares, square{axis: g.linear.scaled(), scale: new(big.Rat).Inv(spread)})
 	}
-	c := matrix{g.linear}
-	g.n = g.n.plusMatrix(spread.Inv(spread), outerSum(c, c))
-	g.squares = append(g.squares, square{g.linear.scaled(), spread})
+	for i, row := range rows {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if spread.Sign() > 0 {
+			row = row.plus(new(big.Rat).Quo(g.linear[i], spread), g.linear)
+		}
+		g.n = append(g.n, row.scaled())
+	}
+	return nil
+}
+
+// findPoints merges the atoms that have the same image under N.
+func (g *geometry) findPoints(ctx context.Context) error {
+	pointAt := make(map[string]int32)
+	var key []byte
+	for a, atom := range g.atoms {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		key = key[:0]
+		for _, x := range g.timesN(atom) {
+			key = append(key, x.RatString()...)
+			key = append(key, ' ')
+		}
+		p, seen := pointAt[string(key)]
+		if !seen {
+			if err := g.spendBits(8 * len(key)); err != nil {
+				return err
+			}
+			p = int32(len(g.points))
+			pointAt[string(key)] = p
+			g.points = append(g.points, atom.scaled())
+			g.firstAtom = append(g.firstAtom, a)
+		}
+		g.pointOf = append(g.pointOf, p)
+	}
+	g.everyPoint = upTo(len(g.points))
+	return nil
 }
 
 func (g *geometry) atom(p int32) vector { return g.atoms[g.firstAtom[p]] }
 
+// timesN returns N·v.
+func (g *geometry) timesN(v vector) vector {
+	if g.n == nil {
+		return v
+	}
+	return applyRows(g.n, v.scaled())
+}
+
 // functional returns N·w. Every functional in a proof has this form, so it is the
 // same on all the atoms of a point.
-func (g *geometry) functional(w vector) scaled { return g.n.apply(w).scaled() }
+func (g *geometry) functional(w scaled) scaled {
+	if g.n == nil {
+		return w
+	}
+	return applyRows(g.n, w).scaled()
+}
 
 // lowest returns the points at which a functional is least.
 func (g *geometry) lowest(h scaled) []int32 {
-	lowest, least := []int32{0}, h.dot(g.points[0])
-	for p := 1; p < len(g.points); p++ {
-		switch value := h.dot(g.points[p]); value.cmp(least) {
-		case -1:
-			lowest, least = []int32{int32(p)}, value
-		case 0:
+	var lowest []int32
+	least := h.dot(g.points[0])
+	for p, point := range g.points {
+		value := h.dot(point)
+		side := value.cmp(least)
+		if side < 0 {
+			least = value
+			lowest = lowest[:0]
+		}
+		if side <= 0 {
 			lowest = append(lowest, int32(p))
 		}
 	}
@@ -108,41 +162,40 @@ func (g *geometry) lowest(h scaled) []int32 {
 
 // gap returns the least value of h off a proper face less its greatest on it.
 func (g *geometry) gap(h scaled, face []int32) fraction {
-	var highest, lowest *fraction
+	var highestOn, lowestOff *fraction
 	for p, point := range g.points {
 		value := h.dot(point)
-		if _, on := slices.BinarySearch(face, int32(p)); on && (highest == nil || value.cmp(*highest) > 0) {
-			highest = &value
-		} else if !on && (lowest == nil || value.cmp(*lowest) < 0) {
-			lowest = &value
+		_, on := slices.BinarySearch(face, int32(p))
+		switch {
+		case on && (highestOn == nil || value.cmp(*highestOn) > 0):
+			highestOn = &value
+		case !on && (lowestOff == nil || value.cmp(*lowestOff) < 0):
+			lowestOff = &value
 		}
 	}
-	return lowest.minus(*highest)
+	return lowestOff.minus(*highestOn)
 }
 
 // affineBasis returns the first maximal affinely independent set among points.
 func (g *geometry) affineBasis(ctx context.Context, points []int32) ([]int32, error) {
-	basis, origin := []int32{points[0]}, g.atom(points[0])
-	var rows matrix // each is 0 at the pivots of those before it
-	var pivots []int
+	basis := []int32{points[0]}
+	origin := g.atom(points[0])
+	var span rowSpan
 	for _, p := range points[1:] {
-		if ctx.Err() != nil || len(rows) == len(origin) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if len(basis) > len(origin) {
 			break
 		}
-		v := g.n.apply(g.atom(p).minus(origin))
-		for k, row := range rows {
-			if x := v[pivots[k]]; x.Sign() != 0 {
-				t := new(big.Rat).Quo(x, row[pivots[k]])
-				v = v.plus(t.Neg(t), row)
-			}
-		}
-		if pivot := slices.IndexFunc(v, func(x *big.Rat) bool { return x.Sign() != 0 }); pivot >= 0 {
-			basis, rows, pivots = append(basis, p), append(rows, v), append(pivots, pivot)
+		if span.extend(g.functional(g.atom(p).minus(origin).scaled()).numerators) {
+			basis = append(basis, p)
 		}
 	}
-	return basis, ctx.Err()
+	return basis, nil
 }
 
+// upTo returns the numbers from 0 to n − 1.
 func upTo(n int) []int32 {
 	all := make([]int32, n)
 	for i := range all {
@@ -192,8 +245,6 @@ func (g *geometry) describe(points []int32) string {
 	return fmt.Sprint(numbers)
 }
 
-func (g *geometry) everyPosition() []int32 { return upTo(len(g.root)) }
-
 // at returns the points at the given positions, in increasing order.
 func (g *geometry) at(positions []int32) []int32 {
 	points := make([]int32, len(positions))
@@ -206,6 +257,9 @@ func (g *geometry) at(positions []int32) []int32 {
 
 // position returns p's position, and whether it is on the root at all.
 func (g *geometry) position(p int32) (int32, bool) {
+	if len(g.root) == len(g.points) {
+		return p, true
+	}
 	position, on := slices.BinarySearch(g.root, p)
 	return int32(position), on
 }

@@ -7,124 +7,82 @@ import (
 	"sync"
 )
 
-// A walk meets every face of the root, up to symmetry. docs/certificate.md defines
-// its items, cutters, nodes and children, and proves that nothing is missed.
+// A walk takes every face of the root, up to symmetry, to the rules of condition D10.
+// docs/certificate.md defines it, and proves that nothing is missed.
+//
+// A node is a set of items, and its children are its maximal intersections with cutters.
+// Going down, the items are points and the cutters are facets. Going up, the items are
+// facets and the cutters are points, so smaller nodes are larger faces. Once a child has
+// been walked its cutters are closed, and no later node may lie in a closed cutter.
 type walk struct {
 	*bounds
 	up        bool
 	cutters   int
 	cuttersOf [][]int32 // for each item, the cutters that hold it
-	start     node
-	paired    bool // pairing has shown that no facet is missing, so D9 holds
+	shard     Shard
 
 	workers sync.WaitGroup
 	idle    chan struct{} // a token for each goroutine that may yet start
 	fail    context.CancelCauseFunc
 }
 
-// A node is a set of items, with what the walk knows on reaching it.
+// A node says how the walk stands at a set of items.
 type node struct {
-	items      []int32 // going up, heaviest first
 	depth      int
 	symmetries []permutation // of the cutters; they keep this node and those above it
-	settled    bool          // the weight rule holds here and below
+	span       span          // says which shards walk below it
 }
 
-func newWalk(ctx context.Context, g *geometry, facets []inequality, b *bounds, direction Direction, symmetries []permutation) (*walk, error) {
-	if direction != Up && direction != Down {
-		return nil, reject("G2", "the walk is %q, not %q or %q", direction, Up, Down)
-	}
-	onFacets, err := permuteFacets(ctx, facets, symmetries)
-	if err != nil {
-		return nil, err
-	}
-	positionsOf, facetsOf := make([][]int32, len(facets)), make([][]int32, len(g.root))
-	for i, f := range facets {
-		positionsOf[i] = f.positions
-		for _, position := range f.positions {
-			facetsOf[position] = append(facetsOf[position], int32(i))
+// checkEveryFace is condition D10, or a shard's share of it.
+func (b *bounds) checkEveryFace(ctx context.Context, lists *incidence, direction Direction, work workload) error {
+	if b.rootNormal != nil {
+		if err := b.checkFace(b.newSum(), nil, upTo(len(b.root))); err != nil {
+			return err
 		}
 	}
-	heaviestFirst := upTo(len(facets))
+	heaviestFirst := upTo(len(b.weights))
 	slices.SortStableFunc(heaviestFirst, func(i, j int32) int { return cmp.Compare(b.weights[j], b.weights[i]) })
+	if b.dimension == 0 || b.isLight(heaviestFirst[:min(b.dimension, len(heaviestFirst))]) {
+		return nil // no face needs more facets than these, or has heavier ones
+	}
 
-	w := &walk{bounds: b, cutters: len(facets), cuttersOf: facetsOf, start: node{items: g.everyPosition()}}
-	if direction == Up {
-		w.up, w.cutters, w.cuttersOf, w.start.items = true, len(g.root), positionsOf, heaviestFirst
-	} else {
-		symmetries = onFacets
+	w := &walk{bounds: b, up: direction == Up, shard: work.shard}
+	start := node{span: wholeSpan(work.shard.Count)}
+	if w.up {
+		w.cutters = len(lists.facetsOf)
+		w.cuttersOf = lists.positionsOf
+		start.symmetries = shorten(lists.onPositions)
+		return w.run(ctx, start, heaviestFirst, work.jobs)
 	}
-	var generated group
-	for _, s := range symmetries {
-		generated.add(s)
-	}
-	w.start.symmetries = generated.generators
-	w.start.settled = b.isLight(heaviestFirst[:min(g.dimension, len(facets))])
-	w.paired = arePaired(positionsOf, g.dimension) || arePaired(facetsOf, g.dimension)
-	return w, nil
-}
-
-// arePaired is the short proof of completeness for simplicial polytopes and, on the
-// transposed incidence, for simple ones. Leaving out the sets of fewer than size
-// elements, the rest must be distinct, have just size, and share each subset of
-// size−1 with exactly one other.
-func arePaired(sets [][]int32, size int) bool {
-	if size == 0 || slices.ContainsFunc(sets, func(set []int32) bool { return len(set) > size }) {
-		return false
-	}
-	const shared = -1
-	completedBy := make(map[string]int32) // for each subset, the element that its first set adds
-	unshared := 0
-	for _, set := range sets {
-		if len(set) < size {
-			continue
-		}
-		whole := keyOf(set)
-		for i, element := range set {
-			key := whole[:4*i] + whole[4*i+4:]
-			switch first, seen := completedBy[key]; {
-			case !seen:
-				completedBy[key] = element
-				unshared++
-			case first == shared || first == element:
-				return false
-			default:
-				completedBy[key] = shared
-				unshared--
-			}
-		}
-	}
-	return len(completedBy) > 0 && unshared == 0
+	w.cutters = len(lists.positionsOf)
+	w.cuttersOf = lists.facetsOf
+	start.symmetries = shorten(lists.onFacets)
+	return w.run(ctx, start, upTo(len(b.root)), work.jobs)
 }
 
 // run walks with the given number of goroutines. A rejection is found again with
 // one, so that its reason does not depend on timing.
-func (w *walk) run(ctx context.Context, jobs int) error {
-	if w.dimension == 0 {
-		return nil
-	}
+func (w *walk) run(ctx context.Context, start node, items []int32, jobs int) error {
 	walking, fail := context.WithCancelCause(ctx)
 	defer fail(nil)
-	w.fail, w.idle = fail, make(chan struct{}, jobs)
+	w.fail = fail
+	w.idle = make(chan struct{}, jobs)
 	for range jobs - 1 {
 		w.idle <- struct{}{}
 	}
-	w.spawn(walking, w.start, make([]bool, w.cutters))
+	w.spawn(w.newWalker(walking), start, items)
 	w.workers.Wait()
 	if walking.Err() != nil && ctx.Err() == nil && jobs > 1 {
-		return w.run(ctx, 1)
+		return w.run(ctx, start, items, 1)
 	}
 	return cmp.Or(ctx.Err(), context.Cause(walking))
 }
 
-// spawn walks from n on a new goroutine, which owns closed.
-func (w *walk) spawn(ctx context.Context, n node, closed []bool) {
+// spawn has a new walker go below a node, on a goroutine of its own.
+func (w *walk) spawn(helper *walker, n node, items []int32) {
 	w.workers.Go(func() {
-		walker := &walker{
-			walk: w, ctx: ctx, closed: closed, sum: w.newSum(),
-			slot: slices.Repeat([]int32{-1}, w.cutters), tables: make([]table, w.dimension+1),
-		}
-		if err := walker.visit(n, nil, cut{}); err != nil {
+		helper.tables[n.depth].fill(items, w.cuttersOf, helper.tally)
+		if err := helper.explore(n); err != nil {
 			w.fail(err)
 		}
 		w.idle <- struct{}{}
@@ -134,84 +92,216 @@ func (w *walk) spawn(ctx context.Context, n node, closed []bool) {
 // A walker is one goroutine of a walk.
 type walker struct {
 	*walk
-	ctx    context.Context
-	closed []bool // cutters whose faces, within the current node, are all dealt with
-	sum    *roundedSum
-	slot   []int32 // scratch for table.fill
-	tables []table // by depth
+	ctx context.Context
+	sum *roundedSum
+
+	// Nodes are ever smaller faces of a cone, so the depth cannot pass the dimension.
+	tables  []table // by depth
+	holders []int32 // the cutters that hold the current node
+
+	closed       []bool  // by cutter: its faces within the current node are all dealt with
+	closingOrder []int32 // the cutters that this walker has closed
+	tally        []int32 // scratch for table.fill
 }
 
-// visit checks a node, and then its children that no closed cutter holds. The
-// node is the given cut of the parent's table, if there is one.
-func (w *walker) visit(n node, parent *table, own cut) error {
-	if w.up && n.depth > 0 && !n.settled {
-		n.settled = w.isLight(n.items[:min(w.dimension+1-n.depth, len(n.items))])
+func (w *walk) newWalker(ctx context.Context) *walker {
+	return &walker{
+		walk:   w,
+		ctx:    ctx,
+		sum:    w.newSum(),
+		tables: make([]table, w.dimension+1),
+		closed: make([]bool, w.cutters),
+		tally:  make([]int32, w.cutters),
 	}
-	if n.settled && w.paired {
-		return nil
-	}
-	select {
-	case <-w.ctx.Done():
-		return w.ctx.Err()
-	default:
-	}
-	// Nodes are ever smaller faces of a cone, so the depth cannot pass the dimension.
-	t := &w.tables[n.depth]
-	if parent != nil && parent.words <= 2+len(n.items)/16 {
-		t.restrict(parent, own)
-	} else {
-		t.fill(n.items, w.cuttersOf, w.slot)
-	}
-	if err := w.checkChildren(n, t); err != nil {
-		return err
-	}
-	if n.depth > 0 && !n.settled {
-		facets, positions := w.faceOf(n, t)
-		if err := w.checkFace(w.sum, facets, positions); err != nil {
-			return err
+}
+
+// Below a node with no more open cuts than this, visiting every node is quicker than
+// finding their orbits or starting a goroutine.
+const fewCuts = 9
+
+// explore walks below a node whose table is ready, with its symmetries and its span.
+func (w *walker) explore(n node) error {
+	if !n.span.isShared() {
+		if n.symmetries == nil {
+			return w.descend(n.depth)
+		}
+		// A failure here decides nothing: only one face of an orbit needs an exception.
+		if w.countOpen(&w.tables[n.depth]) <= fewCuts && w.descend(n.depth) == nil {
+			return nil
 		}
 	}
-	steps, err := w.steps(n, t)
+	steps, err := w.steps(n)
 	if err != nil {
 		return err
 	}
-	if len(steps) == 0 {
-		return w.checkChain(n, t)
-	}
-	for i, s := range steps {
-		own := t.cuts[s.child]
-		child := node{t.itemsOf(own), n.depth + 1, s.stabiliser, n.settled}
-		if !w.handOff(child, len(steps)-i) {
-			if err := w.visit(child, t, own); err != nil {
-				return err
-			}
-		}
-		w.setClosed(t, s, true)
-	}
+	defer w.reopen(len(w.closingOrder))
 	for _, s := range steps {
-		w.setClosed(t, s, false)
+		if err := w.take(s); err != nil {
+			return err
+		}
+		w.close(s.closes)
 	}
 	return nil
 }
 
-// handOff gives a child to an idle goroutine, if there is one and the child looks large.
-func (w *walker) handOff(child node, siblingsLeft int) bool {
-	if siblingsLeft > 6 || child.depth <= 2 || child.symmetries != nil {
-		select {
-		case <-w.idle:
-			child.items = slices.Clone(child.items)
-			w.spawn(w.ctx, child, slices.Clone(w.closed))
+// take does this shard's part of a step.
+func (w *walker) take(s step) error {
+	child := s.child
+	isOurs := child.span.belongsTo(w.shard)
+	if !isOurs && !child.span.isShared() {
+		return nil
+	}
+	if err := w.ctx.Err(); err != nil {
+		return err
+	}
+	depth := child.depth - 1
+	if w.isSettled(depth, s.cut) {
+		return nil
+	}
+	parent := &w.tables[depth]
+	above := len(w.holders)
+	defer func() { w.holders = w.holders[:above] }()
+	w.holders, _ = parent.appendCutters(w.holders, s.cut) // a step's cut is a child
+	if isOurs {
+		if err := w.checkChild(parent, s.cut); err != nil {
+			return err
+		}
+	}
+	if s.stepsLeft > fewCuts || child.symmetries != nil {
+		if w.handOff(child, parent, s.cut) {
+			return nil
+		}
+	}
+	w.prepareTable(depth, s.cut)
+	return w.explore(child)
+}
+
+// handOff gives the walk below a child to an idle goroutine, if there is one.
+func (w *walker) handOff(child node, parent *table, cut int) bool {
+	select {
+	case <-w.idle:
+		helper := w.newWalker(w.ctx)
+		helper.holders = slices.Clone(w.holders)
+		copy(helper.closed, w.closed)
+		w.spawn(helper, child, slices.Clone(parent.allItemsOf(cut)))
+		return true
+	default:
+		return false
+	}
+}
+
+// descend is explore for one shard and no symmetry. It is the checker's inner loop.
+func (w *walker) descend(depth int) error {
+	if err := w.ctx.Err(); err != nil {
+		return err
+	}
+	t := &w.tables[depth]
+	defer w.reopen(len(w.closingOrder))
+	if w.up {
+		w.closeSettled(depth)
+	}
+	open := w.countOpen(t)
+	above := len(w.holders)
+	var err error
+	for i := 0; i < len(t.cutters) && open > 0 && err == nil; i++ {
+		if w.closed[t.cutters[i]] {
+			continue
+		}
+		var isChild bool
+		w.holders, isChild = t.appendCutters(w.holders[:above], i)
+		own := w.holders[above:]
+		if !isChild || w.anyClosed(own) {
+			continue
+		}
+		open -= len(own)
+		err = w.checkChild(t, i)
+		if err == nil && open > 0 {
+			w.prepareTable(depth, i)
+			err = w.descend(depth + 1)
+		}
+		w.close(own)
+	}
+	w.holders = w.holders[:above]
+	return err
+}
+
+// checkChild bounds the face of a child, whose cutters must be among the holders.
+func (w *walker) checkChild(parent *table, cut int) error {
+	if !w.up {
+		if w.sum.isShort(w.holders) {
+			return nil
+		}
+		return w.checkFace(w.sum, w.holders, parent.allItemsOf(cut))
+	}
+	facets := parent.allItemsOf(cut)
+	// The first test looks at every point, and the second at every coordinate of every facet.
+	if len(w.points) <= len(facets)*len(w.axisFactors) && w.sum.provesByWeights(facets, w.holders) {
+		return nil
+	}
+	return w.checkFace(w.sum, facets, w.holders)
+}
+
+// isSettled reports whether the weight rule holds for a cut of the node at a depth, and so
+// for all the nodes within that cut. Going up, a child of that node is a face with the
+// depth as its dimension, any other cut is a larger face, and items come heaviest first.
+func (w *walker) isSettled(depth, cut int) bool {
+	return w.up && w.isLight(w.tables[depth].itemsOf(cut, w.dimension-depth))
+}
+
+// closeSettled closes the cutters that leave nothing to check in the node at a depth.
+func (w *walker) closeSettled(depth int) {
+	cutters := w.tables[depth].cutters
+	for i, c := range cutters {
+		if !w.closed[c] && w.isSettled(depth, i) {
+			w.close(cutters[i : i+1])
+		}
+	}
+}
+
+// prepareTable makes the table of a child of the node at a depth. Starting again from the
+// child's items takes longer, but shortens the bit sets of all the nodes below.
+func (w *walker) prepareTable(depth, cut int) {
+	parent := &w.tables[depth]
+	child := &w.tables[depth+1]
+	own := parent.cut(cut)
+	if len(own) <= 2 || len(own) <= 2+own.count()/16 {
+		child.restrict(parent, own)
+	} else {
+		child.fill(parent.allItemsOf(cut), w.cuttersOf, w.tally)
+	}
+}
+
+func (w *walker) countOpen(t *table) int {
+	open := 0
+	for _, c := range t.cutters {
+		if !w.closed[c] {
+			open++
+		}
+	}
+	return open
+}
+
+func (w *walker) anyClosed(cutters []int32) bool {
+	for _, c := range cutters {
+		if w.closed[c] {
 			return true
-		default:
 		}
 	}
 	return false
 }
 
-// faceOf returns the facets that hold a node's face, and its positions.
-func (w *walker) faceOf(n node, t *table) (facets, positions []int32) {
-	if w.up {
-		return n.items, t.closure
+// close closes cutters that are open.
+func (w *walker) close(cutters []int32) {
+	for _, c := range cutters {
+		w.closed[c] = true
+		w.closingOrder = append(w.closingOrder, c)
 	}
-	return t.closure, n.items
+}
+
+// reopen opens all but the first few of the cutters that this walker has closed.
+func (w *walker) reopen(kept int) {
+	for _, c := range w.closingOrder[kept:] {
+		w.closed[c] = false
+	}
+	w.closingOrder = w.closingOrder[:kept]
 }

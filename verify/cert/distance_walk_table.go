@@ -1,115 +1,124 @@
 package cert
 
 import (
-	"iter"
 	"math/bits"
 	"slices"
 )
 
-// A table is the intersection of one node with each cutter that meets it, as bit sets.
+// A table holds the cuts of one node: its intersections with cutters that are neither
+// empty nor the whole node.
 type table struct {
-	items   []int32 // the item behind each bit; some may be outside the node
-	words   int
-	sets    []uint64
-	cuts    []cut   // largest first
-	closure []int32 // the cutters that hold the whole node
+	items   []int32  // the item behind each bit; some may be outside the node
+	words   int      // in each cut
+	cutters []int32  // one for each cut, in increasing order
+	cuts    []uint64 // the bit sets, one after another
 
-	children []int32 // see checkChildren
-
-	// Scratch space.
-	steps      []step
-	childItems []int32
-	chain      []uint64
+	listed []int32 // the memory of itemsOf
 }
 
-// A cut is a nonempty proper intersection.
-type cut struct {
-	cutter, size int32
-	offset       int32 // of its set
-	twin         int32 // the next cut with the same set as a child, or −1
-}
+func (t *table) cut(i int) bitSet { return t.cuts[i*t.words:][:t.words] }
 
-func (t *table) set(c cut) []uint64 { return t.sets[c.offset:][:t.words] }
-
-// fill computes the table of a node from its items. Every slot must be −1, and is
+// fill makes the table of a node from its items. Every entry of tally must be 0, and is
 // left so.
-func (t *table) fill(items []int32, cuttersOf [][]int32, slot []int32) {
-	t.items, t.words = items, (len(items)+63)/64
-	sets, cuts := t.sets[:0], t.cuts[:0]
-	for i, item := range items {
-		word, bit := int32(i>>6), uint64(1)<<(i&63)
+func (t *table) fill(items []int32, cuttersOf [][]int32, tally []int32) {
+	met := t.cutters[:0]
+	for _, item := range items {
 		for _, c := range cuttersOf[item] {
-			if slot[c] < 0 {
-				slot[c], cuts = int32(len(sets)), append(cuts, cut{cutter: c, offset: int32(len(sets))})
-				sets = append(sets, make([]uint64, t.words)...)
+			if tally[c] == 0 {
+				met = append(met, c)
 			}
-			sets[slot[c]+word] |= bit
+			tally[c]++
 		}
 	}
-	t.sets, t.cuts, t.closure = sets, cuts[:0], t.closure[:0]
-	for _, c := range cuts {
-		slot[c.cutter], c.size = -1, int32(countCommon(t.set(c), t.set(c)))
-		t.add(c, len(items))
-	}
-}
+	slices.Sort(met)
 
-// restrict computes the table of a child from its parent's, keeping the same bits.
-func (t *table) restrict(parent *table, child cut) {
-	t.items, t.words = parent.items, parent.words
-	t.cuts, t.closure = t.cuts[:0], append(t.closure[:0], parent.closure...)
-	t.sets = slices.Grow(t.sets[:0], len(parent.cuts)*t.words)[:len(parent.cuts)*t.words]
-	own, offset := parent.set(child), 0
-	for _, c := range parent.cuts {
-		size := 0
-		for i, x := range own {
-			x &= parent.sets[int(c.offset)+i]
-			t.sets[offset+i] = x
-			size += bits.OnesCount64(x)
+	// From here on the tally is 1 more than the number of a cutter's cut, or 0 for none.
+	t.cutters = met[:0]
+	for _, c := range met {
+		if int(tally[c]) == len(items) {
+			tally[c] = 0
+			continue
 		}
-		if size > 0 {
-			t.add(cut{cutter: c.cutter, size: int32(size), offset: int32(offset)}, int(child.size))
-			offset += len(own)
+		t.cutters = append(t.cutters, c)
+		tally[c] = int32(len(t.cutters))
+	}
+	t.items = items
+	t.words = wordsFor(len(items))
+	t.cuts = append(t.cuts[:0], make([]uint64, len(t.cutters)*t.words)...)
+	for bit, item := range items {
+		for _, c := range cuttersOf[item] {
+			if tally[c] > 0 {
+				t.cuts[int(tally[c]-1)*t.words+bit>>6] |= 1 << (bit & 63)
+			}
 		}
 	}
+	for _, c := range t.cutters {
+		tally[c] = 0
+	}
 }
 
-// add files a nonempty intersection with a node of the given size.
-func (t *table) add(c cut, nodeSize int) {
-	if int(c.size) == nodeSize {
-		t.closure = append(t.closure, c.cutter)
-		return
+// restrict makes the table of a parent's cut, in which the bits keep their meaning.
+func (t *table) restrict(parent *table, node bitSet) {
+	cutters := slices.Grow(t.cutters[:0], len(parent.cutters))[:len(parent.cutters)]
+	cuts := slices.Grow(t.cuts[:0], len(parent.cuts))[:len(parent.cuts)]
+	words := len(node)
+	kept := 0
+	for i, c := range parent.cutters {
+		var inside, outside uint64
+		for k, x := range node {
+			common := x & parent.cuts[i*words+k]
+			cuts[kept*words+k] = common
+			inside |= common
+			outside |= x ^ common
+		}
+		if inside != 0 && outside != 0 {
+			cutters[kept] = c
+			kept++
+		}
 	}
-	at := len(t.cuts)
-	for t.cuts = append(t.cuts, c); at > 0 && t.cuts[at-1].size < c.size; at-- {
-		t.cuts[at] = t.cuts[at-1]
-	}
-	t.cuts[at] = c
+	t.items = parent.items
+	t.words = words
+	t.cutters = cutters[:kept]
+	t.cuts = cuts[:kept*words]
 }
 
-func countCommon(a, b []uint64) (common int) {
-	for i, x := range a {
-		common += bits.OnesCount64(x & b[i])
+// appendCutters appends the cutters that give the same cut as number i does, and reports
+// whether that is a child. It is not if a larger cut holds it.
+func (t *table) appendCutters(to []int32, i int) (cutters []int32, isChild bool) {
+	own := t.cut(i)
+	word := own.first() >> 6
+	probe := own[word] // most other cuts fail on this word alone
+	for j, c := range t.cutters {
+		if probe&^t.cuts[j*len(own)+word] != 0 {
+			continue
+		}
+		if j != i {
+			if !own.isWithin(t.cut(j)) {
+				continue
+			}
+			if !t.cut(j).isWithin(own) {
+				return to, false
+			}
+		}
+		to = append(to, c)
 	}
-	return common
+	return to, true
 }
 
-// itemsOf lists a cut's items. The list is valid until the next call.
-func (t *table) itemsOf(c cut) []int32 {
-	items := slices.Grow(t.childItems[:0], int(c.size))
-	for word, x := range t.set(c) {
-		for ; x != 0; x &= x - 1 {
+// itemsOf lists the first items of cut i, up to the given number. The list is valid until
+// the next call.
+func (t *table) itemsOf(i, most int) []int32 {
+	items := t.listed[:0]
+	for word, x := range t.cut(i) {
+		for ; x != 0 && len(items) < most; x &= x - 1 {
 			items = append(items, t.items[word<<6+bits.TrailingZeros64(x)])
 		}
+		if len(items) == most {
+			break
+		}
 	}
-	t.childItems = items
+	t.listed = items
 	return items
 }
 
-// cuttersOf yields the cutters that cut out a child.
-func (t *table) cuttersOf(child int32) iter.Seq[int32] {
-	return func(yield func(int32) bool) {
-		for i := child; i >= 0 && yield(t.cuts[i].cutter); {
-			i = t.cuts[i].twin
-		}
-	}
-}
+func (t *table) allItemsOf(i int) []int32 { return t.itemsOf(i, len(t.items)) }

@@ -11,13 +11,14 @@ func (g *geometry) checkRoot(ctx context.Context, root *Root) error {
 	if root == nil {
 		root = new(Root)
 	}
-	whole := upTo(len(g.points))
-	if g.root = whole; len(root.Normal) > 0 {
+	g.root = g.everyPoint
+	if len(root.Normal) > 0 {
 		normal, err := g.parseDirection("the root's normal", root.Normal)
 		if err != nil {
 			return err
 		}
-		if g.root = g.lowest(g.functional(normal)); len(g.root) < len(whole) {
+		g.root = g.lowest(g.functional(normal.scaled()))
+		if len(g.root) < len(g.points) {
 			g.rootNormal = normal
 		}
 	}
@@ -25,6 +26,7 @@ func (g *geometry) checkRoot(ctx context.Context, root *Root) error {
 	if err != nil {
 		return err
 	}
+	g.rootBasis = basis
 	g.dimension = len(basis) - 1
 	switch {
 	case g.point != nil:
@@ -42,31 +44,34 @@ func (g *geometry) checkRoot(ctx context.Context, root *Root) error {
 // checkRootOfPoint confirms that the point is in the root's relative interior: it
 // is a combination, with positive weights, of atoms that span the root.
 func (g *geometry) checkRootOfPoint(ctx context.Context, weights []Weight) error {
-	sum, support, err := g.combine("the root's weights", weights)
+	mix, err := g.combine(ctx, "the root's weights", weights)
 	if err != nil {
 		return err
 	}
-	if sum == nil || !isWithin(support, g.root) || !g.n.apply(sum).equal(g.n.apply(g.point)) {
+	if !mix.isConvex || !isWithin(mix.points, g.root) || !g.timesN(mix.sum).equal(g.timesN(g.point)) {
 		return reject("D2", "the root's weights are not convex weights on the root that give the point")
 	}
-	basis, err := g.affineBasis(ctx, support)
-	if err == nil && len(basis)-1 != g.dimension {
+	basis, err := g.affineBasis(ctx, mix.points)
+	if err != nil {
+		return err
+	}
+	if len(basis) != len(g.rootBasis) {
 		return reject("D2", "the root's weights do not show that it is the smallest face that holds the point")
 	}
-	return err
+	return nil
 }
 
 // checkWitness checks the upper bound.
-func (g *geometry) checkWitness(w Witness) error {
+func (g *geometry) checkWitness(ctx context.Context, w Witness) error {
 	face, err := g.checkWitnessFace(w)
 	if err != nil {
 		return err
 	}
-	d, err := g.checkWitnessWeights(w, face)
+	difference, err := g.checkWitnessWeights(ctx, w, face)
 	if err != nil {
 		return err
 	}
-	return g.checkWitnessValue(d)
+	return g.checkWitnessValue(difference)
 }
 
 // checkWitnessFace is condition D3: the witness is a proper face within the root.
@@ -79,34 +84,35 @@ func (g *geometry) checkWitnessFace(w Witness) ([]int32, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !slices.Equal(face, g.lowest(g.functional(normal))) || len(face) == len(g.points) || !isWithin(face, g.root) {
+	exposed := g.lowest(g.functional(normal.scaled()))
+	if !slices.Equal(face, exposed) || len(face) == len(g.points) || !isWithin(face, g.root) {
 		return nil, reject("D3", "the witness's normal does not expose its atoms as a proper face within the root")
 	}
 	return face, nil
 }
 
-// checkWitnessWeights is condition D4. It returns the difference of the two points.
-func (g *geometry) checkWitnessWeights(w Witness, face []int32) (vector, error) {
-	near, inside, err := g.combine("the witness's weights", w.Inside)
+// checkWitnessWeights is condition D4. It returns the point beyond less the point inside.
+func (g *geometry) checkWitnessWeights(ctx context.Context, w Witness, face []int32) (vector, error) {
+	inside, err := g.combine(ctx, "the witness's weights", w.Inside)
 	if err != nil {
 		return nil, err
 	}
-	far, beyond, err := g.combine("the witness's weights", w.Beyond)
+	beyond, err := g.combine(ctx, "the witness's weights", w.Beyond)
 	if err != nil {
 		return nil, err
 	}
 	onFace := func(p int32) bool { return isWithin([]int32{p}, face) }
-	if near == nil || far == nil || !isWithin(inside, face) || slices.ContainsFunc(beyond, onFace) {
+	if !inside.isConvex || !beyond.isConvex || !isWithin(inside.points, face) || slices.ContainsFunc(beyond.points, onFace) {
 		return nil, reject("D4", "the witness's weights are not convex weights on the face and off it")
 	}
-	return far.minus(near), nil
+	return beyond.sum.minus(inside.sum), nil
 }
 
-// checkWitnessValue is condition D5.
-func (g *geometry) checkWitnessValue(d vector) error {
-	value := d.dot(g.metric.apply(d))
+// checkWitnessValue is condition D5: vᵀMv + cᵀv ≤ U.
+func (g *geometry) checkWitnessValue(v vector) error {
+	value := v.dot(g.metric.apply(v))
 	if g.linear != nil {
-		value.Add(value, g.linear.dot(d))
+		value.Add(value, g.linear.dot(v))
 	}
 	if value.Cmp(g.upper) > 0 {
 		return reject("D5", "the witness's value %.80s is above the claim", value.RatString())
@@ -114,26 +120,37 @@ func (g *geometry) checkWitnessValue(d vector) error {
 	return nil
 }
 
-// combine returns the weighted sum of atoms and the points involved. The sum is nil
-// unless the weights are positive and add up to 1.
-func (g *geometry) combine(name string, weights []Weight) (sum vector, support []int32, err error) {
-	sum, total := zeros(len(g.atoms[0])), new(big.Rat)
-	for _, w := range weights {
-		point, err := g.parsePoints(name, []int{w.Atom})
+// A combination is a weighted sum of atoms.
+type combination struct {
+	sum      vector
+	points   []int32 // of its terms
+	isConvex bool    // the weights are positive and add up to 1; otherwise the rest is not set
+}
+
+func (g *geometry) combine(ctx context.Context, name string, terms []Weight) (combination, error) {
+	c := combination{sum: zeros(len(g.atoms[0]))}
+	total := new(big.Rat)
+	for _, term := range terms {
+		if err := ctx.Err(); err != nil {
+			return combination{}, err
+		}
+		point, err := g.parsePoints(name, []int{term.Atom})
 		if err != nil {
-			return nil, nil, err
+			return combination{}, err
 		}
-		weight, err := parseNumber(name, w.Weight)
-		if err != nil || weight.Sign() <= 0 {
-			return nil, nil, err
+		weight, err := parseNumber(name, term.Weight)
+		if err != nil {
+			return combination{}, err
 		}
-		sum, support = sum.plus(weight, g.atoms[w.Atom-1]), append(support, point[0])
+		if weight.Sign() <= 0 {
+			return combination{}, nil
+		}
+		c.sum = c.sum.plus(weight, g.atoms[term.Atom-1])
+		c.points = append(c.points, point[0])
 		total.Add(total, weight)
 	}
-	if total.Cmp(big.NewRat(1, 1)) != 0 {
-		return nil, nil, nil
-	}
-	return sum, support, nil
+	c.isConvex = total.Cmp(big.NewRat(1, 1)) == 0
+	return c, nil
 }
 
 // isWithin reports whether all the points are in a set that is in increasing order.

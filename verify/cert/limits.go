@@ -25,8 +25,25 @@ const (
 	maxIncidences   = 1 << 32 // points times facets, as bits
 	maxGroupEntries = 1 << 26 // permutations times cutters, each with its inverse
 	maxDerivedBits  = 1 << 32 // see budget
-	maxCachedRises  = 1 << 25 // past this they are computed again, not refused
 )
+
+// Past these, results are computed again. Nothing is refused.
+const (
+	maxCachedRises     = 1 << 25
+	maxRememberedBytes = 1 << 26 // in one goroutine's proof of completeness
+)
+
+// checkProofSize applies the limits that the lengths of a proof's lists decide.
+func checkProofSize(proof *DistanceProof, points int) error {
+	facets := int64(len(proof.Facets))
+	if facets*int64(points) > maxIncidences {
+		return fmt.Errorf("%w of %d for points times facets", ErrTooLarge, int64(maxIncidences))
+	}
+	if facets*int64(len(proof.Generators)) > maxGroupEntries {
+		return fmt.Errorf("%w of %d for generators times facets", ErrTooLarge, maxGroupEntries)
+	}
+	return nil
+}
 
 // freeBitsPerEntry is what a facet may take for each coordinate before it counts
 // against the budget. The limit on the number of values bounds that part.
@@ -61,7 +78,7 @@ func (b *budget) spend(vectors ...vector) error {
 }
 
 // spendOn counts what measuring a facet has added to its normal.
-func (b *budget) spendOn(f inequality) error {
+func (b *budget) spendOn(f *inequality) error {
 	const bitsPerPosition = 3 * 32 // it is also in a key and in the walk's lists
 	bits := bitsPerPosition*len(f.positions) - freeBitsPerEntry*len(f.normal.numerators)
 	for _, x := range []*big.Int{f.level.top, f.level.bottom, f.slack.top, f.slack.bottom} {

@@ -9,7 +9,7 @@ import (
 )
 
 func TestGeneratorsTimesFacetsArePastALimit(t *testing.T) {
-	_, err := permuteFacets(t.Context(), make([]inequality, 1<<12), make([]permutation, 1<<15))
+	err := checkProofSize(&DistanceProof{Facets: make([][]string, 1<<12), Generators: make([][]int, 1<<15)}, 2)
 	if !errors.Is(err, ErrTooLarge) {
 		t.Errorf("got %v, want a size limit", err)
 	}
@@ -27,7 +27,7 @@ func TestMeasuredFacetsCountAgainstTheBudget(t *testing.T) {
 		refused bool
 	}{"short": {short, false}, "crowded": {crowded, true}, "stretched": {stretched, true}} {
 		var b budget
-		refused := slices.ContainsFunc(make([]struct{}, 1<<18), func(struct{}) bool { return errors.Is(b.spendOn(c.facet), ErrTooLarge) })
+		refused := slices.ContainsFunc(make([]struct{}, 1<<18), func(struct{}) bool { return errors.Is(b.spendOn(&c.facet), ErrTooLarge) })
 		if refused != c.refused {
 			t.Errorf("%s facets: refused is %t", name, refused)
 		}

@@ -6,10 +6,11 @@ import (
 	"sync/atomic"
 )
 
-// A workload says how a check is spread over goroutines. A check that nests another
-// passes it on unchanged.
+// A workload says how a check is spread over goroutines and shards. A check that nests
+// another passes it on unchanged. Whatever does not look at the shard is done by them all.
 type workload struct {
-	jobs int // at least 1
+	jobs  int // at least 1
+	shard Shard
 }
 
 // forEach runs check for every i in [0, n), and returns the error of the least i
@@ -26,7 +27,8 @@ func forEach(ctx context.Context, jobs, n int, check func(i int) error) error {
 				if i >= n {
 					return
 				}
-				if errs[i] = check(i); errs[i] != nil {
+				errs[i] = check(i)
+				if errs[i] != nil {
 					failed.Store(true)
 				}
 			}
@@ -39,4 +41,28 @@ func forEach(ctx context.Context, jobs, n int, check func(i int) error) error {
 		}
 	}
 	return ctx.Err()
+}
+
+// untilDone returns the result of work, or the context's error as soon as it ends. One
+// operation on long numbers cannot be interrupted, so work may go on for a while.
+func untilDone[T any](ctx context.Context, work func() (T, error)) (T, error) {
+	type outcome struct {
+		result T
+		err    error
+	}
+	done := make(chan outcome, 1)
+	go func() {
+		result, err := work()
+		done <- outcome{result, err}
+	}()
+	var none T
+	select {
+	case o := <-done:
+		if err := ctx.Err(); err != nil {
+			return none, err // a step that was cut short may look like a rejection
+		}
+		return o.result, o.err
+	case <-ctx.Done():
+		return none, ctx.Err()
+	}
 }
