@@ -78,7 +78,7 @@ type Verdict struct {
 // computes with the interval of values that each reading could stand for, and
 // rounds outwards, so a violation is proved. A consistent trace is only not refuted.
 func Audit(ctx context.Context, problem Problem, trace []TraceRow, options AuditOptions) (*Verdict, error) {
-	f, constants, err := problem.analyse()
+	f, constants, err := problem.analyse(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -90,7 +90,7 @@ func Audit(ctx context.Context, problem Problem, trace []TraceRow, options Audit
 	if f.stated != nil {
 		verdict.OptimalUpper = a.lowestShown()
 	} else {
-		verdict.OptimalLower, verdict.OptimalUpper, err = f.bracketOptimum(ctx, problem.Atoms, options.NearOptimum)
+		verdict.OptimalLower, verdict.OptimalUpper, err = f.bracketOptimum(ctx, options.NearOptimum)
 		if err != nil {
 			return nil, err
 		}

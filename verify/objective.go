@@ -6,7 +6,6 @@ import (
 	"math/big"
 
 	"example.com/polycond/faces/shape"
-	"example.com/polycond/internal/arith/intvec"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify/cert"
 )
@@ -16,8 +15,7 @@ import (
 type Problem struct {
 	Atoms rational.Matrix // one per row
 
-	// Shape, if set, describes the polytope. Atoms is then its list, or nil if that
-	// would be too long.
+	// Shape, if set, describes the polytope. Atoms is then its list, or nil.
 	Shape shape.Shape
 
 	Objective Objective
@@ -28,33 +26,19 @@ type Problem struct {
 // An Objective is a [Quadratic], a [LeastSquares], a [Logistic] or a [Stated].
 // In each of them a nil B is zero, and a nil E is the identity.
 type Objective interface {
-	// expand validates a function on R^m and writes it in the common form.
-	expand(m int) (*expansion, error)
+	// validate checks a function on R^m, as far as that takes no arithmetic to speak of.
+	validate(m int) error
+	ownRule() StepRule
+	// expand writes a valid and prepared function in the common form.
+	expand(p *polytope) *expansion
 	// encode writes it for a certificate.
 	encode() cert.Function
 }
 
-// An expansion is an objective h(Eu) + ⟨b,u⟩ multiplied out:
-//
-//	f(u) = ½⟨u,qu⟩ + ⟨linear,u⟩ + constant + Σ log(1 + exp(−⟨margins[i],u⟩)).
-type expansion struct {
-	q        rational.Matrix // nil when f is only stated
-	linear   rational.Vector
-	constant *big.Rat
-	margins  rational.Matrix
-
-	rule          StepRule        // the objective's own
-	e             rational.Matrix // nil for the identity
-	inner         rational.Matrix // the Hessian of h, when it is a given matrix
-	mu, lipschitz *big.Rat        // of h, when they are known without eigenvalues
-	stated        *Stated
-}
-
-func (f *expansion) isQuadratic() bool { return f.q != nil && f.margins == nil }
-
-// Quadratic is f(u) = ½⟨Eu,QEu⟩ + ⟨B,u⟩ + Constant, with Q symmetric and positive
-// semidefinite. An indefinite Q gets a [*rational.IndefiniteError], which holds a
-// direction that shows it. Its own step rule is [ExactStep].
+// Quadratic is f(u) = ½⟨Eu,QEu⟩ + ⟨B,u⟩ + Constant, with Q positive semidefinite. A Q
+// that is symmetric but for rounding stands for its symmetric part. An indefinite Q gets
+// a [*rational.IndefiniteError], which holds a direction that shows it. Its own step rule
+// is [ExactStep].
 type Quadratic struct {
 	Q, E     rational.Matrix
 	B        rational.Vector
@@ -63,27 +47,26 @@ type Quadratic struct {
 	// Repair allows adding to Q the least power of ten times the identity that makes it
 	// semidefinite, if that is of the size of the rounding in its entries.
 	Repair bool
+
+	// proved is the first row of a matrix that [Problem.Prepare] has proved semidefinite.
+	// The proof stands for as long as Q is that matrix.
+	proved *rational.Vector
 }
 
-func (o Quadratic) expand(m int) (*expansion, error) {
-	f := &expansion{q: o.Q, constant: new(big.Rat), rule: ExactStep, e: o.E, inner: o.Q}
-	if o.Constant != nil {
-		f.constant = o.Constant
-	}
+func (Quadratic) ownRule() StepRule { return ExactStep }
+
+func (o Quadratic) validate(m int) error {
 	size := m
 	if o.E != nil {
 		if err := checkColumns("E", o.E, m); err != nil {
-			return nil, err
+			return err
 		}
 		size = len(o.E)
 	}
-	if err := o.Q.ValidateMetric(size); err != nil {
-		return nil, fmt.Errorf("the matrix Q %w", err)
+	if err := checkNearlySymmetric(o.Q, size); err != nil {
+		return fmt.Errorf("the matrix Q %w", err)
 	}
-	if o.E != nil {
-		f.q = o.E.Transpose().Mul(o.Q.Mul(o.E))
-	}
-	return f, f.setLinear(o.B, m)
+	return checkLinear(o.B, m)
 }
 
 // LeastSquares is f(u) = ½‖Xu − Y‖² + ⟨B,u⟩. Its own step rule is [ExactStep],
@@ -93,21 +76,19 @@ type LeastSquares struct {
 	Y, B rational.Vector
 }
 
-func (o LeastSquares) expand(m int) (*expansion, error) {
+func (LeastSquares) ownRule() StepRule { return ExactStep }
+
+func (o LeastSquares) validate(m int) error {
 	if err := checkSamples(o.X, o.Y, m); err != nil {
-		return nil, err
+		return err
 	}
-	one := big.NewRat(1, 1)
-	f := &expansion{q: gramOf(o.X), constant: halfOf(o.Y.Dot(o.Y)), rule: ExactStep, e: o.X, mu: one, lipschitz: one}
-	if err := f.setLinear(o.B, m); err != nil {
-		return nil, err
-	}
-	f.linear = f.linear.Sub(o.X.Combine(o.Y))
-	return f, nil
+	return checkLinear(o.B, m)
 }
 
 // Logistic is f(u) = Σ log(1 + exp(−Yᵢ⟨Xᵢ,u⟩)) + ½·Ridge·‖Eu‖² + ⟨B,u⟩, with
-// labels Yᵢ = ±1 and Ridge > 0. Its own step rule is [CompositeStep].
+// labels Yᵢ = ±1 and Ridge ≥ 0. Its own step rule is [CompositeStep].
+//
+// With a Ridge of 0 its E is X, and μ is the loss's least curvature on the polytope.
 type Logistic struct {
 	X                  rational.Matrix // one sample per row
 	Y, B               rational.Vector
@@ -115,25 +96,21 @@ type Logistic struct {
 	RidgeOnPredictions bool // E is X, and not the identity
 }
 
-func (o Logistic) expand(m int) (*expansion, error) {
+func (Logistic) ownRule() StepRule { return CompositeStep }
+
+func (o Logistic) validate(m int) error {
 	if err := checkSamples(o.X, o.Y, m); err != nil {
-		return nil, err
+		return err
 	}
-	if o.Ridge == nil || o.Ridge.Sign() <= 0 {
-		return nil, errors.New("the ridge must be positive: the logistic loss alone is not strongly convex")
-	}
-	f := &expansion{q: rational.Identity(m).Scale(o.Ridge), constant: new(big.Rat), rule: CompositeStep}
-	if o.RidgeOnPredictions {
-		f.q, f.e = gramOf(o.X).Scale(o.Ridge), o.X
-		f.mu, f.lipschitz = o.Ridge, new(big.Rat).Add(o.Ridge, big.NewRat(1, 4))
+	if o.Ridge == nil || o.Ridge.Sign() < 0 {
+		return errors.New("the ridge must be positive or 0")
 	}
 	for i, label := range o.Y {
 		if new(big.Rat).Abs(label).Cmp(big.NewRat(1, 1)) != 0 {
-			return nil, fmt.Errorf("label %d of y is %s, and must be 1 or -1", i+1, label.RatString())
+			return fmt.Errorf("label %d of y is %s, and must be 1 or -1", i+1, numberInMessage(label))
 		}
-		f.margins = append(f.margins, o.X[i].Scale(label))
 	}
-	return f, f.setLinear(o.B, m)
+	return checkLinear(o.B, m)
 }
 
 // Stated is any f(u) = h(Eu) + ⟨B,u⟩ for which the caller vouches. Its fields
@@ -153,53 +130,81 @@ type Stated struct {
 	Minimiser rational.Vector
 }
 
-func (o Stated) expand(m int) (*expansion, error) {
+func (o Stated) ownRule() StepRule {
+	if o.E != nil {
+		return CompositeStep
+	}
+	return LipschitzStep
+}
+
+func (o Stated) validate(m int) error {
 	switch {
 	case o.Mu == nil || o.Mu.Sign() <= 0:
-		return nil, errors.New("mu must be positive")
+		return errors.New("mu must be positive")
 	case o.Lipschitz == nil || o.Lipschitz.Cmp(o.Mu) < 0:
-		return nil, errors.New("the Lipschitz constant must be at least mu")
+		return errors.New("the Lipschitz constant must be at least mu")
 	case o.GradientBound != nil && o.GradientBound.Sign() < 0:
-		return nil, errors.New("the gradient bound must not be negative")
+		return errors.New("the gradient bound must not be negative")
 	}
 	if o.Minimiser != nil {
 		if err := o.Minimiser.Validate(m); err != nil {
-			return nil, fmt.Errorf("the minimiser %w", err)
+			return fmt.Errorf("the minimiser %w", err)
 		}
 	}
-	f := &expansion{rule: LipschitzStep, e: o.E, mu: o.Mu, lipschitz: o.Lipschitz, stated: &o}
 	if o.E != nil {
 		if err := checkColumns("E", o.E, m); err != nil {
-			return nil, err
+			return err
 		}
-		f.rule = CompositeStep
 	}
-	return f, f.setLinear(o.B, m)
+	return checkLinear(o.B, m)
+}
+
+// Coordinates returns m, where the polytope lies in R^m.
+func (p Problem) Coordinates() int {
+	if p.Shape != nil {
+		return p.Shape.Coordinates()
+	}
+	return p.Atoms.Columns()
 }
 
 // maxObjectiveSize keeps one long row of data from demanding a vast Hessian.
 const maxObjectiveSize = 1000
 
-func (p Problem) expand() (*expansion, error) {
-	if err := p.Atoms.Validate(); err != nil {
-		return nil, fmt.Errorf("atoms: %w", err)
+// Validate checks that the parts of a problem fit together. It is quick at any size,
+// because it leaves out what takes exact arithmetic: that Q is semidefinite, and that
+// Lipschitz is large enough.
+func (p Problem) Validate() error {
+	m := p.Coordinates()
+	if p.Shape == nil || p.Atoms != nil {
+		if err := p.Atoms.Validate(); err != nil {
+			return fmt.Errorf("atoms: %w", err)
+		}
+		if p.Atoms.Columns() != m {
+			return fmt.Errorf("the atoms have %d coordinates, but their shape has %d", p.Atoms.Columns(), m)
+		}
 	}
-	m := p.Atoms.Columns()
-	if stated, ok := p.Objective.(Stated); m > maxObjectiveSize && (!ok || stated.E != nil) {
-		return nil, fmt.Errorf("%d coordinates are past the limit of %d for an objective with a matrix", m, maxObjectiveSize)
+	hasMatrix := true
+	switch o := p.Objective.(type) {
+	case Quadratic, LeastSquares, Logistic:
+	case Stated:
+		hasMatrix = o.E != nil
+	default:
+		return fmt.Errorf("the objective is %T, and must be a Quadratic, LeastSquares, Logistic or Stated value", p.Objective)
 	}
-	switch p.Objective.(type) {
-	case Quadratic, LeastSquares, Logistic, Stated:
-		return p.Objective.expand(m)
+	if hasMatrix && m > maxObjectiveSize {
+		return fmt.Errorf("%d coordinates are past the limit of %d for an objective with a matrix", m, maxObjectiveSize)
 	}
-	return nil, fmt.Errorf("the objective is %T, and must be a Quadratic, LeastSquares, Logistic or Stated value", p.Objective)
+	if err := p.Objective.validate(m); err != nil {
+		return err
+	}
+	return p.validateStep()
 }
 
-func (f *expansion) setLinear(b rational.Vector, m int) error {
-	if f.linear = b; b == nil {
-		f.linear = rational.Zeros(m)
+func checkLinear(b rational.Vector, m int) error {
+	if b == nil {
+		return nil
 	}
-	if err := f.linear.Validate(m); err != nil {
+	if err := b.Validate(m); err != nil {
 		return fmt.Errorf("the vector b %w", err)
 	}
 	return nil
@@ -225,31 +230,11 @@ func checkColumns(name string, a rational.Matrix, m int) error {
 	return nil
 }
 
-// gramOf returns aᵀa. Nil, the identity, stays nil.
-func gramOf(a rational.Matrix) rational.Matrix {
-	if a == nil {
-		return nil
+// numberInMessage writes x exactly, unless that is long.
+func numberInMessage(x *big.Rat) string {
+	const digits = 20 // enough to tell two float64 apart
+	if text := x.RatString(); len(text) <= digits {
+		return text
 	}
-	// Data have many rows, and in integers their sums need no gcd.
-	columns := intvec.Points(a.Transpose())
-	gram := make(rational.Matrix, len(columns))
-	for i, column := range columns {
-		gram[i] = make(rational.Vector, len(columns))
-		for j, other := range columns[:i+1] {
-			gram[i][j] = intvec.Value(column.Front(), other).Over(column.Last()).Rat()
-			gram[j][i] = gram[i][j]
-		}
-	}
-	return gram
+	return rational.Decimal(x, digits)
 }
-
-// plusScaled returns a + t·b.
-func plusScaled(a rational.Matrix, t *big.Rat, b rational.Matrix) rational.Matrix {
-	sum := make(rational.Matrix, len(a))
-	for i := range a {
-		sum[i] = a[i].Add(b[i].Scale(t))
-	}
-	return sum
-}
-
-func halfOf(x *big.Rat) *big.Rat { return new(big.Rat).Mul(x, big.NewRat(1, 2)) }

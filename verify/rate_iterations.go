@@ -19,16 +19,36 @@ const (
 // the error is at most epsilon times the first. A count above 2²⁵⁶ suffices, and
 // is the least only in its first 30 digits.
 func Iterations(rate, epsilon *big.Rat) (*big.Int, error) {
-	one := big.NewRat(1, 1)
-	if rate == nil || rate.Sign() <= 0 || rate.Cmp(one) >= 0 {
+	return iterationsOf(AwaySteps, rate, epsilon)
+}
+
+// Iterations is the function [Iterations] for the guarantee's rate and method.
+func (g *Guarantee) Iterations(epsilon *big.Rat) (*big.Int, error) {
+	return iterationsOf(g.Method, g.Rate, epsilon)
+}
+
+func iterationsOf(method Method, rate, epsilon *big.Rat) (*big.Int, error) {
+	switch {
+	case !isProperFraction(rate):
 		return nil, errors.New("the rate must lie strictly between 0 and 1")
-	}
-	if epsilon == nil || epsilon.Sign() <= 0 || epsilon.Cmp(one) >= 0 {
+	case !isProperFraction(epsilon):
 		return nil, errors.New("epsilon must lie strictly between 0 and 1")
+	case method == FullyCorrective: // every step counts
+		return leastPower(rate, epsilon), nil
 	}
-	target := new(big.Rat).Mul(epsilon, epsilon)
+	return leastPower(rate, new(big.Rat).Mul(epsilon, epsilon)), nil
+}
+
+func isProperFraction(x *big.Rat) bool {
+	return x != nil && x.Sign() > 0 && x.Cmp(big.NewRat(1, 1)) < 0
+}
+
+// leastPower returns the least k with (1−rate)^k ≤ target. It counts up from an estimate
+// that is not above it.
+func leastPower(rate, target *big.Rat) *big.Int {
 	estimate := minusLog(target)
-	k, _ := estimate.Quo(estimate, minusLog(new(big.Rat).Sub(one, rate))).Int(nil)
+	estimate.Quo(estimate, minusLog(new(big.Rat).Sub(big.NewRat(1, 1), rate)))
+	k, _ := estimate.Int(nil) // it rounds down
 	step := big.NewInt(1)
 	if k.BitLen() >= countBits {
 		step.Rsh(k, countBits/2)
@@ -37,13 +57,14 @@ func Iterations(rate, epsilon *big.Rat) (*big.Int, error) {
 	for !decaysTo(rate, k, target) {
 		k.Add(k, step)
 	}
-	return k, nil
+	return k
 }
 
 // minusLog estimates −log x for 0 < x < 1.
 func minusLog(x *big.Rat) *big.Float {
 	y := new(big.Float).SetPrec(estimateBits)
-	if y.SetRat(new(big.Rat).Sub(big.NewRat(1, 1), x)); y.MantExp(nil) < -estimateBits/2 {
+	y.SetRat(new(big.Rat).Sub(big.NewRat(1, 1), x))
+	if y.MantExp(nil) < -estimateBits/2 {
 		return y // 1 − x is closer to the logarithm than x can be represented
 	}
 	return y.Neg(bigfloat.Log(y.SetRat(x)))
@@ -55,7 +76,8 @@ func decaysTo(rate *big.Rat, k *big.Int, target *big.Rat) bool {
 	base := new(big.Rat).Sub(one, rate)
 	if k.IsInt64() && k.Int64() <= int64(target.Denom().BitLen()/(base.Denom().BitLen()-1)) {
 		// Only here can the two sides be equal, which rounding could not confirm.
-		top, bottom := new(big.Int).Exp(base.Num(), k, nil), new(big.Int).Exp(base.Denom(), k, nil)
+		top := new(big.Int).Exp(base.Num(), k, nil)
+		bottom := new(big.Int).Exp(base.Denom(), k, nil)
 		return top.Mul(top, target.Denom()).Cmp(bottom.Mul(bottom, target.Num())) <= 0
 	}
 	if shift := k.BitLen() - countBits; shift > 0 {
@@ -68,10 +90,11 @@ func decaysTo(rate *big.Rat, k *big.Int, target *big.Rat) bool {
 	factor := new(big.Float).SetPrec(precision).SetMode(big.ToPositiveInf).SetRat(base)
 	power := new(big.Float).SetPrec(precision).SetMode(big.ToPositiveInf).SetInt64(1)
 	for bit := k.BitLen() - 1; bit >= 0; bit-- {
-		if power.Mul(power, power); k.Bit(bit) == 1 {
+		power.Mul(power, power)
+		if k.Bit(bit) == 1 {
 			power.Mul(power, factor)
 		}
 	}
-	upper, _ := power.Rat(nil)
+	upper, _ := power.Rat(nil) // a finite float converts exactly
 	return upper.Cmp(target) <= 0
 }

@@ -7,77 +7,123 @@ import (
 	"math/big"
 	"slices"
 
-	"example.com/polycond/exactlp"
 	"example.com/polycond/internal/arith/interval"
 	"example.com/polycond/rational"
+	"example.com/polycond/verify/internal/quadratic"
 )
 
 // An Optimum is the exact solution of a problem with a quadratic objective.
 type Optimum struct {
 	Value   *big.Rat
 	Point   rational.Vector // one minimiser
-	Weights rational.Vector // on the atoms; they give Point
+	Weights rational.Vector // on the atoms; they give Point. Nil if the atoms are not listed.
 
-	gradient rational.Vector // at every minimiser
+	mix quadratic.Point // its gradient is that at every minimiser
 }
 
-// minimise solves a quadratic exactly, and returns nil for any other objective.
-func (f *expansion) minimise(ctx context.Context, atoms rational.Matrix) (*Optimum, error) {
-	if !f.isQuadratic() {
-		return nil, nil
-	}
-	nearest, err := exactlp.Nearest(ctx, exactlp.NearestProblem{
-		From:   rational.Matrix{rational.Zeros(atoms.Columns())},
-		To:     atoms,
-		Metric: f.q.Scale(big.NewRat(1, 2)),
-		Linear: f.linear,
-	})
+// quadratic returns a quadratic f without its constant.
+func (f *expansion) quadratic() quadratic.Function {
+	return quadratic.Function{Q: quadratic.FormOf(f.q), Linear: quadratic.VectorOf(f.linear)}
+}
+
+// minimise solves a quadratic exactly, or fails with [quadratic.ErrTooCostly] if that would
+// take more than about limit seconds.
+func (f *expansion) minimise(ctx context.Context, limit float64) (*Optimum, error) {
+	function := f.quadratic()
+	domain := f.polytope.domain()
+	mix, err := function.Minimise(ctx, domain, function.Near(ctx, domain), limit)
 	if err != nil {
 		return nil, err
 	}
-	return &Optimum{
-		Value:    new(big.Rat).Add(nearest.Value, f.constant),
-		Point:    nearest.Difference,
-		Weights:  nearest.ToWeights,
-		gradient: f.q.MulVec(nearest.Difference).Add(f.linear),
-	}, nil
+	optimum := &Optimum{Value: function.Value(mix), Point: mix.Position.Rats(), mix: mix}
+	optimum.Value.Add(optimum.Value, f.constant)
+	if f.polytope.atoms != nil {
+		optimum.Weights = rational.Zeros(len(f.polytope.atoms))
+		for i, atom := range mix.Atoms {
+			optimum.Weights[atom.Index] = mix.Weights[i]
+		}
+	}
+	return optimum, nil
 }
 
-// OptimalValue returns lower ≤ f* ≤ upper. For a quadratic both are f*.
+// OptimalValue returns lower ≤ f* ≤ upper. For a quadratic both are f*, unless the
+// minimiser is a mix of many hundreds of atoms; they then differ by a float's rounding.
 //
 // A logistic f* is irrational, and is bracketed from near: convex weights, up to a
 // factor, at which f is nearly least. Poor weights give a wide bracket, never a
-// wrong one. Nil means equal weights.
+// wrong one. With nil it finds such a point itself.
 func OptimalValue(ctx context.Context, problem Problem, near rational.Vector) (lower, upper *big.Rat, err error) {
-	f, err := problem.expand()
+	f, err := problem.expand(ctx)
 	if err != nil {
 		return nil, nil, err
 	}
-	return f.bracketOptimum(ctx, problem.Atoms, near)
+	return f.bracketOptimum(ctx, near)
 }
 
-func (f *expansion) bracketOptimum(ctx context.Context, atoms rational.Matrix, near rational.Vector) (lower, upper *big.Rat, err error) {
-	if f.stated != nil {
+// bracketOptimum rests on convexity: f(u) + min⟨∇f(u), a − u⟩ ≤ f* ≤ f(u) at any feasible u.
+func (f *expansion) bracketOptimum(ctx context.Context, near rational.Vector) (lower, upper *big.Rat, err error) {
+	switch {
+	case f.stated != nil:
 		return nil, nil, errors.New("a stated objective has constants but no values")
+	case f.isQuadratic():
+		return f.bracketQuadratic(ctx)
+	case near == nil:
+		lower, upper = f.bracketLogistic(f.nearLogisticMinimum(ctx))
+		return lower, upper, ctx.Err()
 	}
-	if optimum, err := f.minimise(ctx, atoms); err != nil {
-		return nil, nil, err
-	} else if optimum != nil {
-		return optimum.Value, optimum.Value, nil
-	}
-	ones := slices.Repeat(rational.Ints(1), len(atoms))
-	if near == nil {
-		near = ones
-	}
-	if err := near.Validate(len(atoms)); err != nil {
+	if err := near.Validate(len(f.polytope.atoms)); err != nil {
 		return nil, nil, fmt.Errorf("the vector of weights near the optimum %w", err)
 	}
-	if near.IsZero() || slices.MinFunc(near, (*big.Rat).Cmp).Sign() < 0 {
+	if near.IsZero() || leastEntry(near).Sign() < 0 {
 		return nil, nil, errors.New("the weights near the optimum are negative or all zero")
 	}
-	// By convexity, f(u) + min⟨∇f(u), a − u⟩ ≤ f* ≤ f(u) at any feasible u.
-	u := interval.VectorOf(atoms.Combine(near).Scale(new(big.Rat).Inv(near.Dot(ones))))
-	value, gradient := encloseFunction(f).evaluate(u)
-	lower, upper = interval.Between(value.Add(slopesTowards(boxesOf(atoms), u, gradient).Least()), value).Ends()
+	lower, upper = f.bracketLogistic(f.polytope.atoms.Combine(near).Scale(new(big.Rat).Inv(sumOf(near))))
 	return lower, upper, nil
+}
+
+func (f *expansion) bracketQuadratic(ctx context.Context) (lower, upper *big.Rat, err error) {
+	function := f.quadratic()
+	domain := f.polytope.domain()
+	near := function.Near(ctx, domain)
+	u, err := function.Minimise(ctx, domain, near, optionalMinimiserLimit)
+	if errors.Is(err, quadratic.ErrTooCostly) {
+		u = near
+	} else if err != nil {
+		return nil, nil, err
+	}
+	upper = new(big.Rat).Add(function.Value(u), f.constant)
+	return new(big.Rat).Add(upper, u.Slope(domain.Lowest(u.Gradient))), upper, nil
+}
+
+// bracketLogistic has only a box around ∇f(u), and the oracle needs one vector. With g the
+// box's lowest corner and w its widths,
+//
+//	min⟨∇f(u), a − u⟩ ≥ min⟨g, a − u⟩ − ‖w‖₁·max |aⱼ − uⱼ|.
+func (f *expansion) bracketLogistic(u rational.Vector) (lower, upper *big.Rat) {
+	value, gradient := encloseFunction(f).evaluate(interval.VectorOf(u))
+	corner := make(rational.Vector, len(u))
+	width := new(big.Rat)
+	for j, slope := range gradient {
+		least, greatest := slope.Ends()
+		corner[j] = least
+		width.Add(width, greatest)
+		width.Sub(width, least)
+	}
+	descent, _ := f.polytope.domain().Range(quadratic.VectorOf(corner))
+	descent.Sub(descent, corner.Dot(u))
+	descent.Sub(descent, width.Mul(width, f.polytope.greatestSide()))
+	return interval.Between(value.Add(interval.Of(descent)), value).Ends()
+}
+
+// greatestSide returns the greatest range of one coordinate.
+func (p *polytope) greatestSide() *big.Rat {
+	m := p.shape.Coordinates()
+	sides := make(rational.Vector, m)
+	for j := range sides {
+		axis := slices.Repeat(rational.Ints(0), m)
+		axis[j] = big.NewRat(1, 1)
+		least, greatest := p.domain().Range(quadratic.VectorOf(axis))
+		sides[j] = greatest.Sub(greatest, least)
+	}
+	return greatestEntry(sides)
 }

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math/big"
@@ -22,7 +23,44 @@ const (
 // Theorem returns the number of the paper's theorem for the rule.
 func (s StepRule) Theorem() int { return int(s-LipschitzStep) + 4 }
 
-// Constants bound the curvature of f along every direction v:
+// String returns the name that flags use, such as "exact".
+func (s StepRule) String() string {
+	switch s {
+	case LipschitzStep:
+		return "lipschitz"
+	case ExactStep:
+		return "exact"
+	case CompositeStep:
+		return "composite"
+	}
+	return fmt.Sprintf("StepRule(%d)", int(s))
+}
+
+// StepRule returns the rule that a valid problem uses: Step, or else the objective's own.
+func (p Problem) StepRule() StepRule {
+	if p.Step == 0 && p.Objective != nil {
+		return p.Objective.ownRule()
+	}
+	return p.Step
+}
+
+func (p Problem) validateStep() error {
+	rule := p.StepRule()
+	stated, isStated := p.Objective.(Stated)
+	switch {
+	case rule < LipschitzStep || rule > CompositeStep:
+		return fmt.Errorf("step rule %d is unknown", int(rule))
+	case rule == ExactStep && p.Objective.ownRule() != ExactStep:
+		return errors.New("exact line search needs a quadratic objective")
+	case rule == ExactStep && p.Lipschitz != nil:
+		return errors.New("exact line search uses no Lipschitz constant: choose another step rule")
+	case rule == LipschitzStep && isStated && stated.E != nil:
+		return errors.New("the stated constants are those of h in h(Eu), so they need the composite step")
+	}
+	return nil
+}
+
+// Constants bound the curvature of f on the polytope, along every direction v:
 //
 //	Mu·⟨v,Metric·v⟩ ≤ ⟨v,∇²f v⟩ ≤ Lipschitz·⟨v,Metric·v⟩.
 //
@@ -34,44 +72,57 @@ type Constants struct {
 }
 
 // Constants returns the constants of the problem's step rule. They are proved,
-// unless the objective is [Stated]. Mu is 0 when f is not strongly convex.
-func (p Problem) Constants() (Constants, error) {
-	_, constants, err := p.analyse()
+// unless the objective is [Stated]. Mu is 0 when f is not shown to be strongly convex.
+func (p Problem) Constants() (Constants, error) { return p.ConstantsContext(context.Background()) }
+
+// ConstantsContext is [Problem.Constants], and returns as soon as ctx ends.
+func (p Problem) ConstantsContext(ctx context.Context) (Constants, error) {
+	_, constants, err := p.analyse(ctx)
 	return constants, err
 }
 
-func (p Problem) analyse() (*expansion, Constants, error) {
-	f, err := p.expand()
+func (p Problem) analyse(ctx context.Context) (*expansion, Constants, error) {
+	f, err := p.expand(ctx)
 	if err != nil {
 		return nil, Constants{}, err
 	}
-	rule := p.Step
-	if rule == 0 {
-		rule = f.rule
-	}
-	constants, err := f.constants(rule)
-	if err == nil && p.Lipschitz != nil {
-		constants.Lipschitz, err = p.Lipschitz, f.checkLipschitz(constants, p.Lipschitz)
-	}
+	constants, err := await(ctx, func() (Constants, error) {
+		return f.withLipschitz(f.constants(p.StepRule()), p.Lipschitz)
+	})
 	return f, constants, err
 }
 
-func (f *expansion) constants(rule StepRule) (Constants, error) {
+func (f *expansion) constants(rule StepRule) Constants {
+	c := Constants{Step: rule}
 	switch {
-	case rule < LipschitzStep || rule > CompositeStep:
-		return Constants{}, fmt.Errorf("step rule %d is unknown", rule)
-	case rule == ExactStep && !f.isQuadratic():
-		return Constants{}, errors.New("exact line search needs a quadratic objective")
 	case rule == ExactStep:
-		return Constants{rule, big.NewRat(1, 1), big.NewRat(1, 1), f.q}, nil
-	case f.stated != nil && rule == LipschitzStep && f.e != nil:
-		return Constants{}, errors.New("the stated constants are those of h in h(Eu), so they need the composite step")
+		c.Mu = big.NewRat(1, 1)
+		c.Lipschitz = big.NewRat(1, 1)
+		c.Metric = f.q
 	case f.stated != nil, rule == CompositeStep && f.mu != nil:
-		return Constants{rule, f.mu, f.lipschitz, gramOf(f.e)}, nil
+		c.Mu = f.mu
+		c.Lipschitz = f.lipschitz
+		c.Metric = f.compositeMetric()
 	case rule == CompositeStep && f.e != nil:
-		return Constants{rule, belowEigenvalues(f.inner), aboveEigenvalues(f.inner), gramOf(f.e)}, nil
+		c.Mu = belowEigenvalues(f.inner)
+		c.Lipschitz = aboveEigenvalues(f.inner)
+		c.Metric = f.compositeMetric()
+	default:
+		c.Mu = f.leastCurvature()
+		c.Lipschitz = aboveEigenvalues(f.greatestHessian())
 	}
-	return Constants{rule, belowEigenvalues(f.q), aboveEigenvalues(f.greatestHessian()), nil}, nil
+	return c
+}
+
+// leastCurvature bounds the eigenvalues of ∇²f from below.
+func (f *expansion) leastCurvature() *big.Rat {
+	switch {
+	case f.rankBound() < len(f.linear):
+		return new(big.Rat)
+	case f.hasNoRidge:
+		return new(big.Rat).Mul(f.mu, belowEigenvalues(f.eGram))
+	}
+	return belowEigenvalues(f.q)
 }
 
 // greatestHessian bounds ∇²f from above: log(1+eᶻ) has curvature at most 1/4.
@@ -82,23 +133,25 @@ func (f *expansion) greatestHessian() rational.Matrix {
 	return plusScaled(f.q, big.NewRat(1, 4), gramOf(f.margins))
 }
 
-// checkLipschitz proves that a caller's L may stand in for the one in c.
-func (f *expansion) checkLipschitz(c Constants, lipschitz *big.Rat) error {
-	switch {
-	case c.Step == ExactStep:
-		return errors.New("exact line search uses no Lipschitz constant: choose another step rule")
-	case lipschitz.Cmp(c.Lipschitz) >= 0:
-		return nil
-	case f.stated != nil || lipschitz.Cmp(c.Mu) < 0:
-		return fmt.Errorf("the constant L = %s is too small; %s will do", lipschitz.RatString(), c.Lipschitz.RatString())
+// withLipschitz proves that a caller's L, unless it is nil, may stand in for the one in c.
+func (f *expansion) withLipschitz(c Constants, lipschitz *big.Rat) (Constants, error) {
+	if lipschitz == nil {
+		return c, nil
 	}
-	metric := c.Metric
-	if metric == nil {
-		metric = rational.Identity(len(f.q))
+	if lipschitz.Cmp(c.Lipschitz) < 0 {
+		tooSmall := fmt.Sprintf("the constant L = %s is too small; %s will do", numberInMessage(lipschitz), numberInMessage(c.Lipschitz))
+		if f.stated != nil || lipschitz.Cmp(c.Mu) < 0 {
+			return Constants{}, errors.New(tooSmall)
+		}
+		shortfall := negated(f.greatestHessian())
+		metric := c.Metric
+		if metric == nil {
+			metric = scalarMatrix(len(f.q), big.NewRat(1, 1))
+		}
+		if err := plusScaled(shortfall, lipschitz, metric).ValidateMetric(len(metric)); err != nil {
+			return Constants{}, fmt.Errorf("%s: the step rule's curvature less the objective's %w", tooSmall, err)
+		}
 	}
-	if err := checkAbove(metric.Scale(lipschitz), f.greatestHessian()); err != nil {
-		return fmt.Errorf("the constant L = %s is too small; %s will do: the step rule's curvature less the objective's %w",
-			lipschitz.RatString(), c.Lipschitz.RatString(), err)
-	}
-	return nil
+	c.Lipschitz = lipschitz
+	return c, nil
 }

@@ -154,7 +154,7 @@ func TestRateRefusesBadProblems(t *testing.T) {
 		"X has 1 columns":           on(verify.LeastSquares{X: rational.Identity(1)}),
 		"y has 0 entries":           on(verify.LeastSquares{X: segment}),
 		"label 2 of y is 3":         on(verify.Logistic{X: segment, Y: rational.Ints(1, 3), Ridge: one}),
-		"ridge must be positive":    on(verify.Logistic{X: segment, Y: rational.Ints(1, 1)}),
+		"ridge must be positive":    on(verify.Logistic{X: segment, Y: rational.Ints(1, 1), Ridge: big.NewRat(-1, 1)}),
 		"mu must be positive":       on(verify.Stated{}),
 		"at least mu":               on(verify.Stated{Mu: one, Lipschitz: big.NewRat(1, 2)}),
 		"a bound on the gradient":   on(verify.Stated{Mu: one, Lipschitz: one, E: segment, B: segment[1]}),

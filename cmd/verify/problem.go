@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -19,17 +19,20 @@ type stepFlags struct {
 	lipschitz *big.Rat
 }
 
-var stepNames = [...]string{verify.LipschitzStep: "lipschitz", verify.ExactStep: "exact", verify.CompositeStep: "composite"}
-
 func (f *stepFlags) register(cmd *cobra.Command) {
 	const usage = "the step `RULE`: lipschitz (Theorem 4), exact (Theorem 5) or composite (Theorem 6) (default: the objective's own)"
-	cmd.Flags().Func("step", usage, func(name string) error {
-		if f.rule = verify.StepRule(slices.Index(stepNames[:], name)); f.rule < verify.LipschitzStep {
-			return errors.New("expected lipschitz, exact or composite")
-		}
-		return nil
-	})
+	cmd.Flags().Func("step", usage, f.setRule)
 	cmd.Flags().Func("lipschitz", "the constant `L` that the step rule uses (default: the least that is known)", setRational(&f.lipschitz))
+}
+
+func (f *stepFlags) setRule(name string) error {
+	for _, rule := range []verify.StepRule{verify.LipschitzStep, verify.ExactStep, verify.CompositeStep} {
+		if rule.String() == name {
+			f.rule = rule
+			return nil
+		}
+	}
+	return errors.New("expected lipschitz, exact or composite")
 }
 
 func setRational(x **big.Rat) func(string) error {
@@ -39,15 +42,45 @@ func setRational(x **big.Rat) func(string) error {
 	}
 }
 
-// readProblem reads PROBLEM, gives it the flags' step rule, and validates it.
-func (f *stepFlags) readProblem(cmd *cobra.Command, path string) (*problemfile.File, verify.Constants, error) {
+// read reads PROBLEM, gives it the flags' step rule, and checks that its parts fit. It does
+// no exact arithmetic, so that a float run can start at once.
+func (f *stepFlags) read(cmd *cobra.Command, path string) (*problemfile.File, error) {
 	file, err := problemfile.Read(cmd.Context(), path)
+	if err != nil {
+		return nil, err
+	}
+	printNotes(cmd, file.Notes)
+	file.Step = f.rule
+	file.Lipschitz = f.lipschitz
+	if err := file.Validate(); err != nil {
+		return nil, fmt.Errorf("%s: %w", file.Name, err)
+	}
+	return file, nil
+}
+
+// prepareProblem makes a quadratic's Q symmetric and semidefinite, and says how.
+func prepareProblem(cmd *cobra.Command, file *problemfile.File) error {
+	phase(cmd, "semidefiniteness")
+	prepared, notes, err := file.Prepare(cmd.Context())
+	if err != nil {
+		return fmt.Errorf("%s: %w", file.Name, err)
+	}
+	file.Problem = prepared
+	printNotes(cmd, notes)
+	return nil
+}
+
+// readProblem is read for exact work: it also prepares the problem and proves its constants.
+func (f *stepFlags) readProblem(cmd *cobra.Command, path string) (*problemfile.File, verify.Constants, error) {
+	file, err := f.read(cmd, path)
 	if err != nil {
 		return nil, verify.Constants{}, err
 	}
-	printNotes(cmd, file.Notes)
-	file.Step, file.Lipschitz = f.rule, f.lipschitz
-	constants, err := file.Constants()
+	if err := prepareProblem(cmd, file); err != nil {
+		return nil, verify.Constants{}, err
+	}
+	phase(cmd, "curvature")
+	constants, err := file.ConstantsContext(cmd.Context())
 	if err != nil {
 		return nil, verify.Constants{}, fmt.Errorf("%s: %w", file.Name, err)
 	}
@@ -73,9 +106,14 @@ func describeProblem(human *report, p verify.Problem, c verify.Constants, g *ver
 	case verify.Logistic:
 		kind = fmt.Sprintf("a logistic loss with %d samples", len(o.X))
 	case verify.Stated:
-		kind, assumptions = "a stated function", assumptionsOf(o, c, g)
+		kind = "a stated function"
+		assumptions = assumptionsOf(o, c, g)
 	}
-	human.add("problem", "%s over %d atoms in R^%d", kind, len(p.Atoms), p.Atoms.Columns())
+	if p.Atoms != nil {
+		human.add("problem", "%s over %d atoms in R^%d", kind, len(p.Atoms), p.Coordinates())
+	} else {
+		human.add("problem", "%s over %s", kind, p.Shape)
+	}
 	for _, text := range assumptions {
 		human.add("assumption", "%s", text)
 	}
@@ -92,17 +130,44 @@ func assumptionsOf(o verify.Stated, c verify.Constants, g *verify.Guarantee) []s
 	if o.GradientBound != nil {
 		assumptions = append(assumptions, "at a minimiser the gradient of h has length at most "+shortNumber(o.GradientBound))
 	}
-	if g != nil && g.Measure == verify.LocalPhi {
-		assumptions = append(assumptions, fmt.Sprint("the minimiser lies in the smallest face that holds ", o.Minimiser))
+	if g != nil && g.IsLocalised() {
+		assumptions = append(assumptions, "the minimiser lies in the smallest face that holds "+shortPoint(o.Minimiser))
 	}
 	return assumptions
 }
 
-// shortNumber writes x exactly: as a decimal where a short one is exact.
+// shortNumber writes x as a decimal where a short one is exact, and otherwise as fraction does.
 func shortNumber(x *big.Rat) string {
 	text := rational.Decimal(x, shownDigits)
 	if y, err := rational.Parse(text); err == nil && y.Cmp(x) == 0 {
 		return text
 	}
-	return x.RatString()
+	return fraction(x)
+}
+
+// shortPoint is briefPoint, but of a point with many coordinates it gives the first few that
+// are not 0.
+func shortPoint(point rational.Vector) string {
+	const mostCoordinates, mostNamed, digits = 12, 4, 6
+	if len(point) <= mostCoordinates {
+		return briefPoint(point)
+	}
+	var named []string
+	nonzero := 0
+	for j, x := range point {
+		if x.Sign() == 0 {
+			continue
+		}
+		nonzero++
+		if nonzero <= mostNamed {
+			named = append(named, fmt.Sprintf("u%d ≈ %s", j+1, rational.Decimal(x, digits)))
+		}
+	}
+	if nonzero == 0 {
+		return "the origin"
+	}
+	if nonzero > mostNamed {
+		named = append(named, "…")
+	}
+	return fmt.Sprintf("(%s), with %d of %d coordinates not 0", strings.Join(named, ", "), nonzero, len(point))
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/big"
@@ -8,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/polycond/faces/atomfile"
-	"example.com/polycond/rational"
+	"example.com/polycond/faces/shape"
 	"example.com/polycond/verify"
 	"example.com/polycond/verify/problemfile"
 )
@@ -17,11 +18,11 @@ type rateFlags struct {
 	input       inputFlags
 	search      searchFlags
 	step        stepFlags
+	options     verify.RateOptions
 	mu, epsilon *big.Rat
 	point       vectorFlag
-	global      bool
+	compare     bool
 	certificate string
-	rounding    *atomfile.Rounding // of INPUT, once it is read
 }
 
 func newRateCommand() *cobra.Command {
@@ -40,12 +41,16 @@ and a logistic loss the composite step (Theorem 6), unless --step says otherwise
 With --mu and --lipschitz the argument is just the atoms, and the rate is Theorem
 4's for any function with those constants, which are then assumptions.
 
-PROBLEM is JSON, as in docs/rates.md:
+The rate rests on a facial distance. That is found exactly if it should take no
+more than a few minutes, and is otherwise bounded by a rule. The rate is proved
+either way. A stopped run gives the best rate so far, with exit status 3.
+
+PROBLEM is JSON, as in docs/problems.md:
 
     {"atoms": [[200, 200], [200, 0], [-200, 0]],
      "objective": {"type": "quadratic", "Q": [[1, 0], [0, 0]], "b": [0, 1]}}`,
 		Example: `  verify rate examples/triangle-problem.json --epsilon 1e-9 --cert rate.json
-  verify rate cube:6 --mu 1 --lipschitz 10`,
+  verify rate cube:100 --mu 1 --lipschitz 10`,
 		Args: exactly("PROBLEM"),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
 	}
@@ -53,7 +58,11 @@ PROBLEM is JSON, as in docs/rates.md:
 	flags.Func("epsilon", "the relative error `E` to count iterations for (default 1e-6)", setRational(&f.epsilon))
 	flags.Func("mu", "assume that the function is `M`-strongly convex", setRational(&f.mu))
 	flags.Var(&f.point, "point", "with --mu: assume that the minimiser is in the smallest face that holds `U`")
-	flags.BoolVar(&f.global, "global", false, "Theorem 4's rate for any minimiser, even where it is known")
+	flags.Func("method", "the `METHOD`: away, blended or fully-corrective (default away)", setMethod(&f.options.Method))
+	flags.BoolVar(&f.options.Global, "global", false, "Theorem 4's rate for any minimiser, even where it is known")
+	flags.BoolVar(&f.options.Bounds, "bounds", false, "do only what is quick, and take the rate from a bound on the distance")
+	flags.BoolVar(&f.options.Exact, "exact", false, "insist on the exact distance, however long it takes")
+	flags.BoolVar(&f.compare, "proposition-3", false, "also give Proposition 3(b)'s bound where that takes a long second walk")
 	flags.StringVar(&f.certificate, "cert", "", "write a certificate to `FILE`")
 	f.step.register(cmd)
 	f.search.register(cmd)
@@ -61,31 +70,23 @@ PROBLEM is JSON, as in docs/rates.md:
 	return cmd
 }
 
-type rateOutput struct {
-	Theorem    int      `json:"theorem"`
-	Step       string   `json:"step"`
-	Rate       string   `json:"rate"`
-	Epsilon    string   `json:"epsilon"`
-	Iterations *big.Int `json:"iterations"`
-
-	Mu           string   `json:"mu,omitempty"`
-	Lipschitz    string   `json:"lipschitz,omitempty"`
-	OptimalValue string   `json:"optimal_value,omitempty"`
-	Minimiser    []string `json:"minimiser,omitempty"`
-
-	PhiSquared            string `json:"phi_squared,omitempty"`
-	LocalPhiSquared       string `json:"local_phi_squared,omitempty"`
-	ScaledPhiSquared      string `json:"scaled_phi_squared,omitempty"`
-	ScaledPhiLowerSquared string `json:"scaled_phi_lower_squared,omitempty"`
-	Proposition3Squared   string `json:"proposition_3_squared,omitempty"`
-	DiameterSquared       string `json:"diameter_squared"`
-
-	Assumptions []string `json:"assumptions,omitempty"`
+func (f *rateFlags) validate(cmd *cobra.Command) error {
+	switch {
+	case f.epsilon.Sign() <= 0 || f.epsilon.Cmp(big.NewRat(1, 1)) >= 0:
+		return errors.New("--epsilon is a relative error, and must lie strictly between 0 and 1")
+	case f.mu == nil && (f.point.Vector != nil || f.input.options != (atomfile.Options{})):
+		return errors.New("--point and the flags for reading INPUT go with --mu and --lipschitz; a PROBLEM has keys for them")
+	case f.mu != nil && f.step.lipschitz == nil:
+		return errors.New("--mu needs --lipschitz")
+	case f.certificate == "" && cmd.Flags().Changed("cert"):
+		return errors.New("--cert needs the name of a file")
+	}
+	return cmp.Or(refuseTogether(cmd, "bounds", "exact", "proposition-3"), refuseTogether(cmd, "mu", "proposition-3"))
 }
 
 func (f *rateFlags) run(cmd *cobra.Command, source string) error {
-	if f.epsilon.Sign() <= 0 || f.epsilon.Cmp(big.NewRat(1, 1)) >= 0 {
-		return errors.New("--epsilon is a relative error, and must lie strictly between 0 and 1")
+	if err := f.validate(cmd); err != nil {
+		return err
 	}
 	file, err := f.read(cmd, source)
 	if err != nil {
@@ -94,17 +95,19 @@ func (f *rateFlags) run(cmd *cobra.Command, source string) error {
 	if err := probeOutputs(file.Paths, f.certificate); err != nil {
 		return err
 	}
-	g, bound, err := f.compute(cmd, file.Problem)
+	if err := prepareProblem(cmd, file); err != nil {
+		return err
+	}
+	result, err := f.compute(cmd, file.Problem)
+	if unreached, found := errors.AsType[*verify.OutOfReachError](err); found && unreached.CanWalk {
+		err = fmt.Errorf("%w\n--exact tries that all the same", err)
+	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", file.Name, err)
 	}
-	f.input.warnOfRounding(cmd, f.rounding, measurement{g.MeasureSquared, g.DiameterSquared, g.Metric})
-	iterations, err := verify.Iterations(g.Rate, f.epsilon)
-	if err != nil {
-		return err
-	}
+	f.advise(cmd, file, result)
 	if f.certificate != "" {
-		c, err := g.Certificate(f.epsilon)
+		c, err := result.Certificate(f.epsilon)
 		if err != nil {
 			return err
 		}
@@ -112,92 +115,103 @@ func (f *rateFlags) run(cmd *cobra.Command, source string) error {
 			return err
 		}
 	}
-	output, human := f.describe(file.Problem, g, bound, iterations)
-	return emit(cmd, output, human)
+	output, human := f.describe(file.Problem, result)
+	if err := emit(cmd, output, human); err != nil {
+		return err
+	}
+	if result.stopped {
+		return exitStopped
+	}
+	return nil
 }
 
-// compute returns the rate and, where there is one, Proposition 3(b)'s bound.
-func (f *rateFlags) compute(cmd *cobra.Command, p verify.Problem) (g *verify.Guarantee, bound *big.Rat, err error) {
+// A rateResult is a rate, with what is shown beside it.
+type rateResult struct {
+	*verify.Guarantee
+	iterations   *big.Int
+	proposition3 *big.Rat // nil unless it was computed
+	stopped      bool     // a better rate may have been within reach
+}
+
+func (f *rateFlags) compute(cmd *cobra.Command, p verify.Problem) (result rateResult, err error) {
 	ctx, search, finish := f.search.start(cmd)
 	defer finish()
-	g, err = verify.Rate(ctx, p, verify.RateOptions{Global: f.global, Search: search})
-	if err != nil || g.Measure != verify.ScaledPhi {
-		return g, nil, err
+	options := f.options
+	options.Search = search
+	options.Phase = func(text string) { phase(cmd, text) }
+	result.Guarantee, err = verify.Rate(ctx, p, options)
+	result.stopped = errors.Is(err, verify.ErrStopped)
+	if err != nil && !result.stopped {
+		return result, err
 	}
-	if bound, err = g.Proposition3Bound(ctx); isInterruption(err) {
-		return g, nil, nil // the rate does not need it
+	watchdog.dismiss() // whatever follows ends soon after a stop
+	if result.Basis == verify.ByWalk && result.Measure == verify.ScaledPhi && (f.compare || result.Proposition3IsQuick()) {
+		result.proposition3, err = result.Proposition3Bound(ctx)
+		if err != nil && !isInterruption(err) { // the rate does not need it
+			return result, err
+		}
 	}
-	return g, bound, err
+	result.iterations, err = result.Iterations(f.epsilon)
+	return result, err
 }
 
 // read takes the argument for INPUT when there is a --mu, and otherwise for PROBLEM.
 func (f *rateFlags) read(cmd *cobra.Command, source string) (*problemfile.File, error) {
 	if f.mu == nil {
-		if f.point.Vector != nil || f.input.options != (atomfile.Options{}) {
-			return nil, errors.New("--point and the flags for reading INPUT go with --mu and --lipschitz; a PROBLEM has keys for them")
-		}
-		file, _, err := f.step.readProblem(cmd, source)
+		file, err := f.step.read(cmd, source)
 		if errors.Is(err, problemfile.ErrNotAProblem) {
 			err = fmt.Errorf("%w\nfor atoms alone, state the function with --mu and --lipschitz", err)
 		}
 		return file, err
 	}
-	if f.step.lipschitz == nil {
-		return nil, errors.New("--mu needs --lipschitz")
-	}
-	data, err := f.input.readAtoms(cmd, source)
+	data, err := f.input.readPolytope(cmd, source)
 	if err != nil {
 		return nil, err
 	}
-	f.rounding = data.Rounding
+	if data.Shape != nil && shape.CheckListable(data.Shape) == nil {
+		if err := data.List(); err != nil {
+			return nil, err
+		}
+	}
 	stated := verify.Stated{Mu: f.mu, Lipschitz: f.step.lipschitz, Minimiser: f.point.Vector}
 	return &problemfile.File{
-		Problem: verify.Problem{Atoms: data.Rows, Objective: stated, Step: f.step.rule},
-		Name:    atomfile.Name(source), Paths: []string{source},
+		Problem:  verify.Problem{Atoms: data.Rows, Shape: data.Shape, Objective: stated, Step: f.step.rule},
+		Name:     data.Name,
+		Paths:    data.Paths,
+		Rounding: data.Rounding,
 	}, nil
 }
 
-func (f *rateFlags) describe(p verify.Problem, g *verify.Guarantee, bound *big.Rat, iterations *big.Int) (rateOutput, *report) {
-	human := new(report)
-	output := rateOutput{
-		Theorem: g.Step.Theorem(), Step: stepNames[g.Step], Rate: g.Rate.RatString(),
-		Epsilon: f.epsilon.RatString(), Iterations: iterations, DiameterSquared: g.DiameterSquared.RatString(),
-		Assumptions: describeProblem(human, p, g.Constants, g),
+// advise points out what had no effect on the rate, and where rounding may have made it.
+func (f *rateFlags) advise(cmd *cobra.Command, file *problemfile.File, result rateResult) {
+	stated, _ := file.Objective.(verify.Stated) // any other objective states nothing
+	switch {
+	case stated.Minimiser != nil && f.options.Global:
+		note(cmd, "--global leaves the stated minimiser unused")
+	case stated.Minimiser != nil && !result.IsLocalised():
+		note(cmd, "the stated minimiser is unused: this rate holds wherever the minimiser is")
+	case f.options.Global && !hasKnownMinimiser(file.Objective):
+		note(cmd, "--global changes nothing, as the minimiser is not known")
 	}
-	human.add("method", "%s, from an atom (Theorem %d)", describeMethod(verify.AwaySteps, g.Constants), output.Theorem)
-	human.add("rate r", "%s", brief(g.Rate))
-	human.add("iterations", "%s for a relative error of %s", iterations, shortNumber(f.epsilon))
-	if g.Optimum != nil {
-		output.OptimalValue, output.Minimiser = g.Optimum.Value.RatString(), g.Optimum.Point.Strings()
-		human.add("optimal value", "%s", brief(g.Optimum.Value))
-		human.add("minimiser", "%s", briefPoint(g.Optimum.Point))
+	if stated.GradientBound != nil && !result.UsesGradientBound() {
+		note(cmd, "gradient_bound is unused: only a walk for Theorem 6, with both E and b, needs it")
 	}
-	if g.Step != verify.ExactStep {
-		output.Mu, output.Lipschitz = g.Mu.RatString(), g.Lipschitz.RatString()
-		human.add("mu", "%s", shortNumber(g.Mu))
+	if f.compare && result.proposition3 == nil && !result.stopped {
+		note(cmd, "there is no Proposition 3(b): it needs a finished walk, for a quadratic by Theorem 5 or 6")
 	}
-	measure := map[verify.Measure]struct {
-		key           *string
-		label, prefix string
-	}{
-		verify.GlobalPhi:      {&output.PhiSquared, "Φ", ""},
-		verify.LocalPhi:       {&output.LocalPhiSquared, "localised bound", ""},
-		verify.ScaledPhi:      {&output.ScaledPhiSquared, "scaled Φ", ""},
-		verify.ScaledPhiBound: {&output.ScaledPhiLowerSquared, "scaled Φ", "at least "},
-	}[g.Measure]
-	*measure.key = g.MeasureSquared.RatString()
-	human.add(measure.label, "%s%s", measure.prefix, briefLength(g.MeasureSquared))
-	if bound != nil {
-		output.Proposition3Squared = bound.RatString()
-		human.add("", "Proposition 3(b) gives at least %s", rational.SqrtDecimal(bound, 6))
+	if f.search.noSymmetry && result.Basis != verify.ByWalk && !result.stopped {
+		note(cmd, "--no-symmetry bears only on a walk, and this rate is from a rule")
 	}
-	if g.Metric == nil {
-		human.add("diameter", "%s", briefLength(g.DiameterSquared))
-	} else {
-		human.add("scaled diameter", "%s", briefLength(g.DiameterSquared))
+	found := measurement{squared: result.DistanceUpperSquared(), diameterSquared: result.DiameterSquared, metric: result.Metric}
+	f.input.warnOfRounding(cmd, file.Rounding, found)
+}
+
+func hasKnownMinimiser(objective verify.Objective) bool {
+	switch o := objective.(type) {
+	case verify.Logistic:
+		return false
+	case verify.Stated:
+		return o.Minimiser != nil
 	}
-	if f.certificate != "" {
-		human.add("certificate", "%s", f.certificate)
-	}
-	return output, human
+	return true
 }

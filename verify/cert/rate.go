@@ -2,81 +2,61 @@ package cert
 
 import (
 	"context"
-	"encoding/json"
-	"fmt"
 	"math/big"
-	"slices"
 )
-
-// A RateClaim is the part of a certificate that belongs to [KindRate]. It says
-// that Algorithm 1 has f(u_k) − f* ≤ (1−Rate)^(k/2)·(f(u_0) − f*). Its
-// conditions are specified in docs/certificate-rate.md.
-type RateClaim struct {
-	Theorem    int         `json:"theorem"` // 4, 5 or 6, which fixes the step rule
-	Rate       string      `json:"rate"`
-	Epsilon    string      `json:"epsilon"`
-	Iterations json.Number `json:"iterations"` // steps that bring the relative error to Epsilon
-
-	Function  Function `json:"function"`
-	Mu        string   `json:"mu"`
-	Lipschitz string   `json:"lipschitz"`
-
-	OptimalValue string   `json:"optimal_value,omitempty"` // for a quadratic
-	Minimiser    []Weight `json:"minimiser,omitempty"`     // for a quadratic
-	Localised    bool     `json:"localised,omitempty"`     // Theorem 4 at the minimiser's face
-
-	DiameterSquared string `json:"diameter_squared"`
-	DistanceSquared string `json:"distance_squared"`       // what the certificate's proof is about
-	ScaledBound     string `json:"scaled_bound,omitempty"` // at most Φ̄_g², where g is unknown
-}
 
 // A rateCheck holds what the conditions so far have read and established.
 type rateCheck struct {
-	claim *RateClaim
-	atoms matrix
-	f     *function
+	certificate *Certificate
+	claim       *RateClaim
+	work        workload
+	budget
+
+	polytope rateDomain
+	f        *function
 
 	rate, epsilon, mu, lipschitz, diameter, distance *big.Rat
 
-	metric    matrix   // the step rule's; nil for the identity
-	minimiser vector   // nil when unknown
-	gradient  vector   // at the minimiser of a quadratic
-	width     *big.Rat // Φ² for Theorem 4, and at most Φ̄_g² for the others
+	metric    matrix   // the step rule's M; nil for the identity
+	form      form     // M again, in integers
+	minimiser scaled   // of a quadratic, if the claim has one
+	gradient  scaled   // there
+	width     *big.Rat // at most Φ² for Theorem 4, and at most Φ̄_g² for the others
 }
 
 func checkRate(ctx context.Context, c *Certificate, work workload) (Claim, error) {
-	r, err := parseRate(c)
-	if err != nil {
-		return Claim{}, err
+	if c.RateClaim == nil {
+		return Claim{}, reject("G1", "a rate certificate needs a rate")
 	}
-	for _, condition := range []func() error{
+	r := &rateCheck{certificate: c, claim: c.RateClaim, work: work}
+	for _, condition := range []func(context.Context) error{
+		r.parse,
 		r.checkTheorem,
+		r.checkKeys,
+		r.checkLossCurvature,
 		r.checkCurvature,
 		r.checkMinimiser,
 		r.checkOptimalValue,
-		func() error { return r.checkDiameter(ctx, work) },
+		r.checkDiameter,
 		r.checkScaledBound,
 		r.checkFormula,
 		r.checkIterations,
-		func() error { return checkDistance(ctx, r.distanceClaim(), c.Proof, work) },
+		r.checkDistance,
 	} {
 		if err := ctx.Err(); err != nil {
 			return Claim{}, err
 		}
-		if err := condition(); err != nil {
+		if err := condition(ctx); err != nil {
 			return Claim{}, err
 		}
 	}
 	return Claim{Statement: r.statement(), Assumptions: r.assumptions()}, nil
 }
 
-func parseRate(c *Certificate) (r *rateCheck, err error) {
-	if c.RateClaim == nil {
-		return nil, reject("G1", "a rate certificate needs a rate")
-	}
-	r = &rateCheck{claim: c.RateClaim}
-	if r.atoms, err = parseMatrix("atoms", c.Atoms); err != nil {
-		return nil, err
+func (r *rateCheck) parse(ctx context.Context) (err error) {
+	r.polytope, err = r.parseDomain(ctx)
+	if err != nil {
+		return err
 	}
 	for _, field := range []struct {
 		name, text string
@@ -89,149 +69,101 @@ func parseRate(c *Certificate) (r *rateCheck, err error) {
 		{"diameter_squared", r.claim.DiameterSquared, &r.diameter},
 		{"distance_squared", r.claim.DistanceSquared, &r.distance},
 	} {
-		if *field.value, err = parseNumber(field.name, field.text); err != nil {
-			return nil, err
+		*field.value, err = parseNumber(field.name, field.text)
+		if err != nil {
+			return err
 		}
 	}
-	r.f, err = parseFunction(&r.claim.Function, len(r.atoms[0]))
-	return r, err
+	r.f, err = r.parseFunction(ctx, &r.claim.Function, r.polytope.coordinates)
+	return err
 }
 
-// needsScaledBound reports whether Φ̄_g depends on a gradient g that is unknown.
-func (r *rateCheck) needsScaledBound() bool {
+// isByWalk reports whether the distance is left to the certificate's Proof.
+func (r *rateCheck) isByWalk() bool { return r.claim.Simplex == nil && r.claim.Comparison == nil }
+
+// hasUnknownGradient reports whether Φ̄_g depends on a gradient g that is unknown.
+func (r *rateCheck) hasUnknownGradient() bool {
 	return r.claim.Theorem == 6 && !r.f.isQuadratic() && r.f.e != nil && !r.f.b.equal(zeros(len(r.f.b)))
 }
 
-// checkTheorem is condition R3: the theorem applies to the function, and the
-// claim has the fields that this pair needs and no others.
-func (r *rateCheck) checkTheorem() error {
-	c, f, one := r.claim, r.f, big.NewRat(1, 1)
-	for _, rule := range []struct {
-		holds bool
-		text  string
-	}{
-		{c.Theorem >= 4 && c.Theorem <= 6, "the theorem is 4, 5 or 6"},
-		{c.Theorem != 5 || f.isQuadratic() && r.mu.Cmp(one) == 0 && r.lipschitz.Cmp(one) == 0,
-			"Theorem 5 needs a quadratic, with mu and lipschitz both 1"},
-		{c.Theorem != 4 || f.q != nil || f.e == nil, "Theorem 4 takes no stated E"},
-		{!c.Localised || c.Theorem == 4 && (f.isQuadratic() || f.minimiser != nil),
-			"only Theorem 4 is localised, and only at a known minimiser"},
-		{f.minimiser == nil || c.Localised, "a stated minimiser serves only a localised claim"},
-		{f.isQuadratic() == (c.Minimiser != nil), "a minimiser comes with a quadratic, and with nothing else"},
-		{f.isQuadratic() == (c.OptimalValue != ""), "an optimal value comes with a quadratic, and with nothing else"},
-		{r.needsScaledBound() == (c.ScaledBound != ""), "scaled_bound is given exactly when g is unknown"},
-		{f.q != nil || r.needsScaledBound() == (f.gradientBound != nil), "a stated gradient_bound goes with scaled_bound"},
-	} {
-		if !rule.holds {
-			return reject("R3", "the claim breaks the rule that %s", rule.text)
+// needsScaledBound reports whether the distance is Φ(Ā)², and not yet a bound on Φ̄_g².
+func (r *rateCheck) needsScaledBound() bool { return r.hasUnknownGradient() && r.isByWalk() }
+
+// A requirement is one line of condition R3.
+type requirement struct {
+	holds bool
+	text  string
+}
+
+func requireAll(requirements ...requirement) error {
+	for _, need := range requirements {
+		if !need.holds {
+			return reject("R3", "the claim breaks the rule that %s", need.text)
 		}
+	}
+	return nil
+}
+
+// checkTheorem is the half of condition R3 that says that the theorem applies to the
+// function and the method. It sets the step rule's metric.
+func (r *rateCheck) checkTheorem(ctx context.Context) (err error) {
+	c, f := r.claim, r.f
+	if err := requireAll(
+		requirement{c.Theorem >= 4 && c.Theorem <= 6, "the theorem is 4, 5 or 6"},
+		requirement{methodsInWords[c.Method] != "", `the method is absent, "blended" or "fully-corrective"`},
+		requirement{c.Theorem != 5 || f.isQuadratic() && c.Mu == "1" && c.Lipschitz == "1",
+			"Theorem 5 needs a quadratic, with mu and lipschitz both 1"},
+		requirement{c.Theorem != 4 || !f.isStated() || f.e == nil, "Theorem 4 takes no stated E"},
+		requirement{!c.Localised || c.Theorem == 4 && c.Comparison == nil && (f.isQuadratic() || f.minimiser != nil && r.isByWalk()),
+			"only Theorem 4 is localised, at a minimiser that its proof can use"},
+	); err != nil {
+		return err
 	}
 	switch {
 	case c.Theorem == 5:
 		r.metric = f.q
 	case c.Theorem == 6 && f.e != nil:
-		r.metric = outerSum(f.e, f.e)
-	}
-	r.minimiser = f.minimiser
-	return nil
-}
-
-// checkCurvature is condition R4: 0 < μ ≤ L and μM ≼ ∇²f ≼ LM for the step rule's metric M.
-func (r *rateCheck) checkCurvature() error {
-	holds := r.mu.Sign() > 0 && r.mu.Cmp(r.lipschitz) <= 0
-	if holds && r.f.q != nil {
-		metric := r.metric
-		if metric == nil {
-			metric = identityMatrix(len(r.f.q))
-		}
-		holds = r.f.q.dominates(metric.times(r.mu)) && metric.times(r.lipschitz).dominates(r.f.greatestHessian())
-	}
-	if !holds {
-		return reject("R4", "mu and lipschitz are not positive bounds on the function's curvature")
-	}
-	return nil
-}
-
-// checkMinimiser is condition R5: the weights are convex, and from their point
-// no atom lies downhill.
-func (r *rateCheck) checkMinimiser() error {
-	if !r.f.isQuadratic() {
-		return nil
-	}
-	point, total, holds := zeros(len(r.atoms[0])), new(big.Rat), true
-	for _, term := range r.claim.Minimiser {
-		weight, err := parseNumber("minimiser", term.Weight)
+		r.metric, err = r.compositeMetric(ctx)
 		if err != nil {
 			return err
 		}
-		if holds = holds && weight.Sign() > 0 && term.Atom >= 1 && term.Atom <= len(r.atoms); holds {
-			point = point.plus(weight, r.atoms[term.Atom-1])
-			total.Add(total, weight)
-		}
 	}
-	r.minimiser, r.gradient = point, r.f.q.apply(point).plus(big.NewRat(1, 1), r.f.linear)
-	level := r.gradient.dot(point)
-	if !holds || total.Cmp(big.NewRat(1, 1)) != 0 ||
-		slices.ContainsFunc(r.atoms, func(a vector) bool { return r.gradient.dot(a).Cmp(level) < 0 }) {
-		return reject("R5", "the minimiser is not a convex combination of atoms at which the function is least")
-	}
-	return nil
+	r.form, err = r.formOf(r.metric)
+	return err
 }
 
-// checkOptimalValue is condition R6.
-func (r *rateCheck) checkOptimalValue() error {
-	if !r.f.isQuadratic() {
-		return nil
-	}
-	claimed, err := parseNumber("optimal_value", r.claim.OptimalValue)
-	if err != nil {
-		return err
-	}
-	value := r.f.linear.plus(big.NewRat(1, 2), r.f.q.apply(r.minimiser)).dot(r.minimiser)
-	if value.Add(value, r.f.constant).Cmp(claimed) != 0 {
-		return reject("R6", "optimal_value is not the function's value at the minimiser")
-	}
-	return nil
-}
-
-// checkDiameter is condition R7.
-func (r *rateCheck) checkDiameter(ctx context.Context, work workload) error {
-	n := len(r.atoms)
-	points, images, norms := make([]scaled, n), make([]scaled, n), make([]fraction, n)
-	for i, a := range r.atoms {
-		points[i], images[i] = a.scaled(), r.metric.apply(a).scaled()
-		norms[i] = points[i].dot(images[i])
-	}
-	farthest := make(vector, n) // from each atom, among those before it
-	if err := forEach(ctx, work.jobs, n, func(i int) error {
-		greatest := fractionOf(new(big.Rat))
-		for j := range i {
-			cross := points[i].dot(images[j])
-			if squared := norms[i].minus(cross).minus(cross.minus(norms[j])); squared.cmp(greatest) > 0 {
-				greatest = squared
-			}
-		}
-		farthest[i] = greatest.rat()
-		return nil
-	}); err != nil {
-		return err
-	}
-	if slices.MaxFunc(farthest, (*big.Rat).Cmp).Cmp(r.diameter) != 0 {
-		return reject("R7", "diameter_squared is not the greatest squared distance between two atoms")
-	}
-	return nil
+// checkKeys is the other half of R3: the claim has the keys that it needs, and no others.
+func (r *rateCheck) checkKeys(context.Context) error {
+	c, f, whole := r.claim, r.f, r.certificate
+	hasMinimiser := c.Minimiser != nil
+	return requireAll(
+		requirement{c.Simplex == nil || c.Comparison == nil, "simplex and comparison do not go together"},
+		requirement{r.isByWalk() || whole.Proof == nil && c.DistanceUpperSquared == "",
+			"proof and distance_upper_squared go with neither simplex nor comparison"},
+		requirement{whole.Rule == nil || c.Comparison != nil, "a rule serves only a comparison"},
+		requirement{f.minimiser == nil || c.Localised, "a stated minimiser serves only a localised claim"},
+		requirement{f.isQuadratic() == hasMinimiser || f.isQuadratic() && c.Comparison != nil,
+			"only a quadratic has a minimiser, and only a comparison can do without it"},
+		requirement{hasMinimiser == (c.OptimalValue != ""), "an optimal value comes with a minimiser"},
+		requirement{(c.MinimiserAtoms != nil) == (hasMinimiser && whole.Shape != nil), "minimiser_atoms goes with a minimiser on a shape"},
+		requirement{f.hasNoRidge() == (c.LossCurvature != ""), "loss_curvature is given exactly when a logistic loss has no ridge"},
+		requirement{r.needsScaledBound() == (c.ScaledBound != ""), "scaled_bound is given exactly when a walk meets an unknown g"},
+		requirement{!f.isStated() || r.needsScaledBound() == (f.gradientBound != nil), "a stated gradient_bound goes with scaled_bound"},
+	)
 }
 
 // checkScaledBound is condition R8: with φ² the distance and ‖g‖² ≤ γ, the bound
 // is at most each of φ²/(1+4γ), φ²/2 and φ/√8.
-func (r *rateCheck) checkScaledBound() (err error) {
-	if r.width = r.distance; !r.needsScaledBound() {
+func (r *rateCheck) checkScaledBound(context.Context) (err error) {
+	if !r.needsScaledBound() {
+		r.width = r.distance
 		return nil
 	}
-	if r.width, err = parseNumber("scaled_bound", r.claim.ScaledBound); err != nil {
+	r.width, err = parseNumber("scaled_bound", r.claim.ScaledBound)
+	if err != nil {
 		return err
 	}
-	gamma := r.f.gradientBoundSquared(r.atoms)
+	gamma := r.f.gradientBoundSquared(r.polytope)
 	gamma.Quo(gamma, productOf(r.mu, r.mu))
 	for _, factor := range []*big.Rat{
 		new(big.Rat).Add(big.NewRat(1, 1), productOf(big.NewRat(4, 1), gamma)),
@@ -245,15 +177,20 @@ func (r *rateCheck) checkScaledBound() (err error) {
 	return nil
 }
 
-// checkFormula is condition R9: the rate is positive, and is the theorem's.
-func (r *rateCheck) checkFormula() error {
-	want, divisor := big.NewRat(1, 2), big.NewRat(8, 1)
+// checkFormula is condition R9: the rate is positive, and is min(1/2, μW/(nLD²)).
+func (r *rateCheck) checkFormula(context.Context) error {
+	n := int64(8)
 	if r.claim.Theorem == 4 {
-		divisor = big.NewRat(4, 1)
+		n = 4
 	}
-	top, bottom := productOf(r.mu, r.width), productOf(divisor, r.lipschitz, r.diameter)
+	if r.claim.Method == fullyCorrective {
+		n /= 4
+	}
+	top := productOf(r.mu, r.width)
+	bottom := productOf(big.NewRat(n, 1), r.lipschitz, r.diameter)
+	want := big.NewRat(1, 2)
 	if bottom.Sign() > 0 && top.Cmp(productOf(want, bottom)) < 0 {
-		want = top.Quo(top, bottom)
+		want.Quo(top, bottom)
 	}
 	if r.rate.Sign() <= 0 || r.rate.Cmp(want) != 0 {
 		return reject("R9", "the rate is not the one that Theorem %d gives", r.claim.Theorem)
@@ -261,55 +198,34 @@ func (r *rateCheck) checkFormula() error {
 	return nil
 }
 
-// distanceClaim says which least distance the theorem needs.
-func (r *rateCheck) distanceClaim() distanceClaim {
-	claim := distanceClaim{atoms: r.atoms, metric: r.metric, lower: r.distance, upper: r.distance}
-	switch inverse := new(big.Rat).Inv(r.mu); {
+// checkDistance shows that the least distance that the theorem needs is at least the claim's.
+func (r *rateCheck) checkDistance(ctx context.Context) (err error) {
+	switch {
+	case r.claim.Comparison != nil:
+		return r.checkComparison(ctx)
+	case r.claim.Simplex != nil:
+		return r.checkSimplexRoot(ctx)
+	}
+	claim := distanceClaim{atoms: r.polytope.rows, metric: r.metric, lower: r.distance, upper: r.distance}
+	if r.claim.DistanceUpperSquared != "" {
+		claim.upper, err = parseNumber("distance_upper_squared", r.claim.DistanceUpperSquared)
+		if err != nil {
+			return err
+		}
+	}
+	inverse := new(big.Rat).Inv(r.mu)
+	switch {
+	case r.claim.Localised && r.f.isStated():
+		claim.point = r.f.minimiser
 	case r.claim.Localised:
-		claim.point = r.minimiser
-	case r.claim.Theorem != 4 && r.f.isQuadratic():
-		claim.linear = zeros(len(r.gradient)).plus(inverse, r.gradient)
+		claim.point = r.minimiser.vector()
+	case r.hasLinearTerm():
+		claim.linear = zeros(r.polytope.coordinates).plus(inverse, r.gradient.vector())
 	case r.needsScaledBound():
 		claim.metric = r.metric.plusMatrix(productOf(inverse, inverse), outerSum(matrix{r.f.b}, matrix{r.f.b}))
 	}
-	return claim
+	return checkDistance(ctx, claim, r.certificate.Proof, r.work)
 }
 
-func (r *rateCheck) statement() string {
-	c, optimum := r.claim, ""
-	if r.f.isQuadratic() {
-		optimum = " with f* = " + c.OptimalValue
-	}
-	step := map[int]string{
-		4: "the step from L = " + c.Lipschitz,
-		5: "exact line search",
-		6: "the composite step from L = " + c.Lipschitz,
-	}[c.Theorem]
-	return fmt.Sprintf("%s iterations reach a relative error of %s: Frank-Wolfe with away steps and %s, started from an atom, "+
-		"has the rate r = %s by Theorem %d, for the %s function%s on %d atoms in R^%d",
-		c.Iterations, c.Epsilon, step, c.Rate, c.Theorem, c.Function.Type, optimum, len(r.atoms), len(r.atoms[0]))
-}
-
-func (r *rateCheck) assumptions() []string {
-	if r.f.q != nil {
-		return nil
-	}
-	c, h := r.claim, "f"
-	var assumed []string
-	if r.f.e != nil {
-		h, assumed = "h", []string{"f(u) = h(Eu) + <b,u> for the certificate's E and b"}
-	}
-	assumed = append(assumed,
-		fmt.Sprintf("%s is strongly convex with mu = %s", h, c.Mu),
-		fmt.Sprintf("the gradient of %s is Lipschitz with L = %s", h, c.Lipschitz))
-	if r.f.gradientBound != nil {
-		assumed = append(assumed, "at a minimiser the gradient of h has length at most "+c.Function.GradientBound)
-	}
-	if r.f.minimiser != nil {
-		assumed = append(assumed, fmt.Sprintf("the minimiser lies in the smallest face that holds %v", c.Function.Minimiser))
-	}
-	return assumed
-}
-
-// usesVersion2 reports whether the claim has anything that version 1 lacks.
-func (r *RateClaim) usesVersion2() bool { return false }
+// hasLinearTerm reports whether the distance has the linear term ∇f(u*)/μ.
+func (r *rateCheck) hasLinearTerm() bool { return r.claim.Theorem != 4 && r.f.isQuadratic() }

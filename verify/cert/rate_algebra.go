@@ -1,35 +1,86 @@
 package cert
 
-import "math/big"
+import (
+	"context"
+	"math/big"
+	"slices"
+)
 
 func identityMatrix(n int) matrix {
+	zero := zeros(1)
 	m := make(matrix, n)
 	for i := range m {
-		m[i] = zeros(n)
-		m[i][i].SetInt64(1)
+		m[i] = slices.Repeat(zero, n)
+		m[i][i] = big.NewRat(1, 1)
 	}
 	return m
 }
 
 // outerSum returns aᵀb, the sum of the outer products of their rows.
 func outerSum(a, b matrix) matrix {
-	sum, right := make(matrix, len(a[0])), b.scaledColumns()
-	for i, left := range a.scaledColumns() {
-		for _, column := range right {
-			sum[i] = append(sum[i], left.dot(column).rat())
+	right := b.scaledColumns()
+	sum := make(matrix, len(a[0]))
+	for i, column := range a.scaledColumns() {
+		left := column.sparse()
+		for _, other := range right {
+			sum[i] = append(sum[i], left.times(other).rat())
 		}
 	}
 	return sum
 }
 
-func (m matrix) scaledColumns() []scaled {
-	columns := make([]scaled, len(m[0]))
-	for j := range columns {
-		column := make(vector, len(m))
-		for i, row := range m {
-			column[i] = row[j]
+// productOfRows returns a·bᵀ, in machine words.
+func (r *rateCheck) productOfRows(ctx context.Context, a, b matrix) (matrix, error) {
+	left, leftDenominator, err := a.overOneDenominator(&r.budget)
+	if err != nil {
+		return nil, err
+	}
+	right, rightDenominator, err := b.overOneDenominator(&r.budget)
+	if err != nil {
+		return nil, err
+	}
+	integers, err := left.timesTransposed(ctx, right, r.work.jobs)
+	if err != nil {
+		return nil, err
+	}
+	return integers.over(product(leftDenominator, rightDenominator)), nil
+}
+
+// gramOfColumns returns aᵀa.
+func (r *rateCheck) gramOfColumns(ctx context.Context, a matrix) (matrix, error) {
+	columns, denominator, err := a.columns().overOneDenominator(&r.budget)
+	if err != nil {
+		return nil, err
+	}
+	integers, err := columns.gram(ctx, r.work.jobs)
+	if err != nil {
+		return nil, err
+	}
+	return integers.over(product(denominator, denominator)), nil
+}
+
+func (m intMatrix) over(denominator *big.Int) matrix {
+	quotient := make(matrix, len(m))
+	for i, row := range m {
+		quotient[i] = scaled{numerators: row, denominator: denominator}.vector()
+	}
+	return quotient
+}
+
+func (m matrix) columns() matrix {
+	columns := make(matrix, len(m[0]))
+	for _, row := range m {
+		for j, x := range row {
+			columns[j] = append(columns[j], x)
 		}
-		columns[j] = column.scaled()
+	}
+	return columns
+}
+
+func (m matrix) scaledColumns() []scaled {
+	var columns []scaled
+	for _, column := range m.columns() {
+		columns = append(columns, column.scaled())
 	}
 	return columns
 }
@@ -45,13 +96,21 @@ func (m matrix) plusMatrix(t *big.Rat, other matrix) matrix {
 
 // times returns t·m.
 func (m matrix) times(t *big.Rat) matrix {
-	return m.plusMatrix(new(big.Rat).Sub(t, big.NewRat(1, 1)), m)
+	multiple := make(matrix, len(m))
+	for i, row := range m {
+		multiple[i] = slices.Clone(row)
+		for j, x := range row {
+			if x.Sign() != 0 {
+				multiple[i][j] = new(big.Rat).Mul(t, x)
+			}
+		}
+	}
+	return multiple
 }
 
 // dominates reports whether m − other is symmetric and positive semidefinite.
 func (m matrix) dominates(other matrix) bool {
-	_, ok := m.plusMatrix(big.NewRat(-1, 1), other).squares()
-	return ok
+	return m.plusMatrix(big.NewRat(-1, 1), other).isSemidefinite()
 }
 
 func productOf(factors ...*big.Rat) *big.Rat {
@@ -61,3 +120,5 @@ func productOf(factors ...*big.Rat) *big.Rat {
 	}
 	return product
 }
+
+func (v vector) greatest() *big.Rat { return slices.MaxFunc(v, (*big.Rat).Cmp) }

@@ -1,6 +1,9 @@
 package cert
 
-import "math/big"
+import (
+	"context"
+	"math/big"
+)
 
 const (
 	// leadingBits is the number of leading bits of an iteration count that are used in full.
@@ -9,19 +12,29 @@ const (
 	maxEpsilonBits = 1 << 17
 )
 
-// checkIterations is condition R10: 0 < ε < 1 and (1−r)^k ≤ ε².
-func (r *rateCheck) checkIterations() error {
-	k, ok := parseInteger(string(r.claim.Iterations))
-	if !ok || k.Sign() <= 0 || r.epsilon.Sign() <= 0 || r.epsilon.Cmp(big.NewRat(1, 1)) >= 0 ||
-		r.epsilon.Denom().BitLen() > maxEpsilonBits || !decaysTo(r.rate, k, productOf(r.epsilon, r.epsilon)) {
-		return reject("R10", "the iterations are not shown to bring the relative error to an epsilon between 0 and 1")
+// checkIterations is condition R10: 0 < ε < 1 and (1−r)^k ≤ ε², or ≤ ε where every step counts.
+func (r *rateCheck) checkIterations(context.Context) error {
+	k, isInteger := parseInteger(string(r.claim.Iterations))
+	if !isInteger || k.Sign() <= 0 {
+		return reject("R10", "the iterations are not a positive integer")
+	}
+	if r.epsilon.Sign() <= 0 || r.epsilon.Cmp(big.NewRat(1, 1)) >= 0 || r.epsilon.Denom().BitLen() > maxEpsilonBits {
+		return reject("R10", "epsilon is not between 0 and 1, with a denominator of at most %d bits", maxEpsilonBits)
+	}
+	target := productOf(r.epsilon, r.epsilon)
+	if r.claim.Method == fullyCorrective {
+		target = r.epsilon
+	}
+	if !decaysTo(r.rate, k, target) {
+		return reject("R10", "the iterations are not shown to bring the relative error to epsilon")
 	}
 	return nil
 }
 
 // decaysTo reports true only if (1−rate)^k ≤ target, for 0 < rate < 1.
 func decaysTo(rate *big.Rat, k *big.Int, target *big.Rat) bool {
-	top, bottom := new(big.Int).Sub(rate.Denom(), rate.Num()), rate.Denom()
+	top := new(big.Int).Sub(rate.Denom(), rate.Num()) // 1 − rate is top/bottom
+	bottom := rate.Denom()
 	targetBits := target.Denom().BitLen()
 	if k.IsInt64() && k.Int64() <= int64(targetBits/(bottom.BitLen()-1)) {
 		// Only here can the two sides be equal, which rounding could not confirm.
@@ -29,23 +42,31 @@ func decaysTo(rate *big.Rat, k *big.Int, target *big.Rat) bool {
 	}
 	if shift := k.BitLen() - leadingBits; shift > 0 {
 		// Take n = 2^shift steps at a time: (1−r)ⁿ ≤ 1/(1+nr).
-		top, bottom = bottom, new(big.Int).Add(bottom, new(big.Int).Lsh(rate.Num(), uint(shift)))
+		top = rate.Denom()
+		bottom = new(big.Int).Lsh(rate.Num(), uint(shift))
+		bottom.Add(bottom, rate.Denom())
 		k = new(big.Int).Rsh(k, uint(shift))
 	}
 
-	// Square and multiply in units of 2^−places, adding a unit to every quotient.
-	places, unit := uint(3*leadingBits+2*targetBits), big.NewInt(1)
-	base := new(big.Int).Lsh(top, places)
-	base.Add(base.Quo(base, bottom), unit)
+	// Square and multiply in units of 2^−places. Adding a unit to every quotient rounds it up.
+	places := uint(3*leadingBits + 2*targetBits)
+	unit := big.NewInt(1)
 	one := new(big.Int).Lsh(unit, places)
+	base := new(big.Int).Lsh(top, places)
+	base.Quo(base, bottom)
+	base.Add(base, unit)
 	power := new(big.Int).Set(one)
 	multiply := func(factor *big.Int) {
-		if power.Add(power.Rsh(power.Mul(power, factor), places), unit); power.Cmp(one) > 0 {
+		power.Mul(power, factor)
+		power.Rsh(power, places)
+		power.Add(power, unit)
+		if power.Cmp(one) > 0 {
 			power.Set(one) // still an upper bound, and one that cannot grow
 		}
 	}
 	for bit := k.BitLen() - 1; bit >= 0; bit-- {
-		if multiply(power); k.Bit(bit) == 1 {
+		multiply(power)
+		if k.Bit(bit) == 1 {
 			multiply(base)
 		}
 	}

@@ -132,7 +132,7 @@ func TestDecayIsSharp(t *testing.T) {
 	} {
 		for k, want := range map[string]bool{c.enough: true, c.tooFew: false} {
 			r := rateCheck{rate: exact(c.rate), epsilon: exact(c.epsilon), claim: &RateClaim{Iterations: json.Number(exact(k).RatString())}}
-			if err := r.checkIterations(); (err == nil) != want {
+			if err := r.checkIterations(t.Context()); (err == nil) != want {
 				t.Errorf("r = %s, ε = %s, k = %s: %v", c.rate, c.epsilon, k, err)
 			}
 		}

@@ -19,7 +19,7 @@ func withObjective(objective string) string {
 }
 
 var goodObjectives = map[string]string{
-	`{"type": "quadratic", "Q": [[0.1, "1/3"], ["1/3", 1e30]], "b": [[1], [2]], "E": null}`:              "{[(1/10, 1/3) (1/3, 1000000000000000000000000000000)] [] (1, 2) <nil> false}",
+	`{"type": "quadratic", "Q": [[0.1, "1/3"], ["1/3", 1e30]], "b": [[1], [2]], "E": null}`:              "{[(1/10, 1/3) (1/3, 1000000000000000000000000000000)] [] (1, 2) <nil> false <nil>}",
 	`{"type": "least-squares", "X": [[1, 2]], "y": [3]}`:                                                 "{[(1, 2)] (3) ()}",
 	`{"type": "logistic", "X": [[1, 2], [3, 4]], "y": [0, 1], "ridge": 1, "ridge_on_predictions": true}`: "{[(1, 2) (3, 4)] (-1, 1) () 1/1 true}",
 	`{"type": "stated", "mu": 1, "lipschitz": "2.5", "minimiser": [0, 0]}`:                               "{1/1 5/2 [] () <nil> (0, 0)}",

@@ -1,0 +1,91 @@
+package cert
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+)
+
+// A rateDomain is the polytope of a rate certificate, listed or described.
+type rateDomain struct {
+	name        string
+	coordinates int
+
+	rows  matrix   // nil for a shape
+	atoms []sparse // the rows again
+}
+
+func (r *rateCheck) parseDomain(context.Context) (d rateDomain, err error) {
+	d.rows, err = parseMatrix("atoms", r.certificate.Atoms)
+	if err != nil {
+		return d, err
+	}
+	d.coordinates = len(d.rows[0])
+	d.name = fmt.Sprintf("%d atoms in R^%d", len(d.rows), d.coordinates)
+	d.atoms, err = r.sparseRows(d.rows)
+	return d, err
+}
+
+func (d rateDomain) isAtom(vector) bool { return false }
+
+// least returns the least value of ⟨cost,·⟩.
+func (d rateDomain) least(cost scaled) fraction {
+	// Leaving out the cost's denominator, which may be long, keeps the comparisons short.
+	direction := scaled{numerators: cost.numerators, denominator: big.NewInt(1)}
+	least := d.atoms[0].times(direction)
+	for _, atom := range d.atoms[1:] {
+		if level := atom.times(direction); level.cmp(least) < 0 {
+			least = level
+		}
+	}
+	return fraction{top: least.top, bottom: product(least.bottom, cost.denominator)}
+}
+
+// extent returns the least and the greatest value of ⟨cost,·⟩.
+func (d rateDomain) extent(cost vector) (least, greatest *big.Rat) {
+	greatest = d.least(zeros(len(cost)).minus(cost).scaled()).rat()
+	return d.least(cost.scaled()).rat(), greatest.Neg(greatest)
+}
+
+// checkDiameter is condition R7.
+func (r *rateCheck) checkDiameter(ctx context.Context) error {
+	greatest, err := r.greatestPair(ctx, r.polytope.atoms)
+	if err != nil {
+		return err
+	}
+	if greatest.Cmp(r.diameter) != 0 {
+		return reject("R7", "diameter_squared is not the greatest squared distance between two atoms")
+	}
+	return nil
+}
+
+// greatestPair returns the greatest ⟨a−b, M(a−b)⟩ = ⟨a,Ma⟩ − 2⟨a,Mb⟩ + ⟨b,Mb⟩ over the atoms.
+func (r *rateCheck) greatestPair(ctx context.Context, atoms []sparse) (*big.Rat, error) {
+	squares := make([]fraction, len(atoms))
+	if err := forEach(ctx, r.work.jobs, len(atoms), func(i int) error {
+		squares[i] = atoms[i].times(r.form.apply(atoms[i].scaled))
+		return nil
+	}); err != nil {
+		return nil, err
+	}
+	farthest := make(vector, len(atoms)) // from each atom, among those before it
+	if err := forEach(ctx, r.work.jobs, len(atoms), func(i int) error {
+		image := r.form.apply(atoms[i].scaled) // again, as all the images together would be large
+		greatest := fractionOf(new(big.Rat))
+		for j, other := range atoms[:i] {
+			cross := other.times(image)
+			if squared := squares[i].minus(cross).minus(cross.minus(squares[j])); squared.cmp(greatest) > 0 {
+				greatest = squared
+			}
+		}
+		farthest[i] = greatest.rat()
+		return nil
+	}); err != nil {
+		return nil, err
+	}
+	return farthest.greatest(), nil
+}
+
+func (r *rateCheck) checkComparison(context.Context) error {
+	return reject("R12", "the comparison needs a shape")
+}
