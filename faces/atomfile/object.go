@@ -24,8 +24,8 @@ func detectObject(text string) (finding, error) {
 	if err != nil {
 		return finding{}, err
 	}
-	if polymake.RecogniseObject(o.Members) {
-		p, err := polymake.ParseObject(o.Members)
+	if polymake.RecogniseObject(o) {
+		p, err := polymake.ParseObject(o)
 		return finding{format: polymakeFormat, polyhedron: p}, err
 	}
 	candidates := slices.DeleteFunc(slices.Clone(o.Members), func(m jsondoc.Member) bool {

@@ -1,100 +1,190 @@
 package polymake
 
 import (
+	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
 	"example.com/polycond/faces/atomfile/internal/polyhedron"
 	"example.com/polycond/internal/table"
 	"example.com/polycond/internal/table/excerpt"
-	"example.com/polycond/internal/table/jsondoc"
 	"example.com/polycond/internal/table/numeral"
 	"example.com/polycond/internal/table/textfile"
 )
 
+// undefined is the value of a property that has none.
+const undefined = "==UNDEF=="
+
 // RecogniseText recognises the old file format and what polymake prints.
-func RecogniseText(lines []textfile.Line) bool {
-	for i, r := range lines {
+func RecogniseText(head []textfile.Line) bool {
+	for i, l := range head {
+		first := textfile.FirstWord(l.Text)
+		if first == "_application" || first == "_type" || strings.HasPrefix(first, "pm::") || isSparseRow(l.Text) {
+			return true
+		}
 		// Above a header or a row with commas, POINTS is only a title.
-		startsSection := isPolymakeProperty(r.Text) && i+1 < len(lines) &&
-			(numeral.IsPlain(textfile.FirstWord(lines[i+1].Text)) || textfile.StartsWithAny(lines[i+1].Text, "(#"))
-		if startsSection || strings.HasPrefix(r.Text, "pm::") || isSparseText(r.Text) {
+		name, _ := propertyName(withoutComment(l.Text))
+		if givesPolytope(name) && i+1 < len(head) && startsMatrix(head[i+1].Text) {
 			return true
 		}
 	}
 	return false
 }
 
-// isSparseText recognises a row such as "(3) (0 1)", which is 1 0 0.
-func isSparseText(line string) bool {
+func startsMatrix(line string) bool {
+	return numeral.IsPlain(textfile.FirstWord(line)) || textfile.StartsWithAny(line, "(#") || line == undefined
+}
+
+// isSparseRow recognises a row such as "(3) (0 1)", which is 1 0 0.
+func isSparseRow(line string) bool {
 	width, rest, found := strings.Cut(line, ") (")
 	return found && strings.HasPrefix(width, "(") && numeral.IsNatural(width[1:]) && strings.Contains(rest, " ")
 }
 
-// ParseText reads sections that each start with a property's name.
-func ParseText(text string) (*polyhedron.Polyhedron, error) {
-	const mostSections = 1000
-	var o object
-	marked, offset, start := false, 0, 0
-	for line, content := range textfile.Lines(text) {
-		offset += strings.Index(text[offset:], content)
-		trimmed := strings.TrimSpace(content)
-		switch isName := strings.Trim(trimmed, "ABCDEFGHIJKLMNOPQRSTUVWXYZ_") == ""; {
-		case strings.HasPrefix(trimmed, "_type") && !strings.Contains(trimmed, "Polytope"):
-			return nil, textfile.ErrorAt(line, "the polymake object is not a Polytope")
-		case isName && len(o) == mostSections:
-			return nil, textfile.PastLimit(line, mostSections, "properties")
-		case isName:
-			if _, repeated := o.get(trimmed); repeated {
-				return nil, textfile.ErrorAt(line, "the property %s is repeated", excerpt.Quote(trimmed))
-			}
-			o, start = append(o, jsondoc.Member{Key: trimmed, Value: jsondoc.Value{Line: line}}), offset+len(content)
-		case trimmed[0] == '_' || strings.HasPrefix(trimmed, "pm::"):
-			marked = true
-		case len(o) == 0 && (isSparseText(trimmed) || numeral.IsPlain(textfile.FirstWord(trimmed))):
-			o, start = append(o, jsondoc.Member{Key: "POINTS", Value: jsondoc.Value{Line: line}}), offset // printed without a name
-			fallthrough
-		case len(o) > 0:
-			marked = marked || isSparseText(trimmed)
-			o[len(o)-1].Text = text[start : offset+len(content)]
-		}
-		offset += len(content)
-	}
-	g, err := assemblePolymake(o, readPolymakeSection)
-	if err != nil || g.Meaning != polyhedron.Generators {
-		return g, err
-	}
-	if at := slices.IndexFunc(g.Rows, func(row table.Row) bool { return row.Cells[0] != "1" }); at >= 0 && !marked && len(o) == 1 {
-		return nil, textfile.ErrorAt(o[0].Line, "%s is ambiguous: in polymake's rows a first entry of 1 marks a point and 0 an unbounded ray, "+
-			"but line %d starts with %s; pass --header 1 if this is the title of a plain table", o[0].Key, g.Rows[at].Line, excerpt.Quote(g.Rows[at].Cells[0]))
-	}
-	g.Notes.Add("the rows are read as polymake's homogeneous points, whose first entry is not a coordinate")
-	return g, nil
+func withoutComment(line string) string {
+	content, _, _ := strings.Cut(line, "#")
+	return strings.TrimSpace(content)
 }
 
-func readPolymakeSection(m jsondoc.Member) ([]table.Row, error) {
-	var rows sparseRows
-	unbracket := strings.NewReplacer("(", " ", ")", " ")
-	for line, content := range textfile.Lines(m.Text) {
-		content, _, _ = strings.Cut(content, "#")
-		cells := table.Words(unbracket.Replace(content), table.MaxEntries)
-		if len(cells) == 0 || strings.HasPrefix(cells[0], "pm::") {
-			continue
-		}
-		row := table.Row{Line: m.Line + line - 1, Cells: cells}
-		var entries map[string]string
-		if strings.Contains(content, "(") {
-			if len(cells)%2 == 0 || rows.width != "" && rows.width != cells[0] {
-				return nil, textfile.ErrorAt(row.Line, "%s is not a sparse row of this matrix", excerpt.Quote(content))
-			}
-			rows.width, row.Cells, entries = cells[0], nil, make(map[string]string)
-			for pair := range slices.Chunk(cells[1:], 2) {
-				entries[pair[0]] = pair[1]
-			}
-		}
-		if err := rows.add(row, entries); err != nil {
+// heading matches the line that starts a property: F2_VECTOR, GRAPH.ADJACENCY,
+// BOUNDED(true), or !SIMPLE for one that is false.
+var heading = regexp.MustCompile(`^!?([A-Za-z][\w.]*)\s*(\(.*\))?$`)
+
+func propertyName(line string) (name string, found bool) {
+	if line == "" || numeral.IsDigit(line[0]) { // which spares the rows the pattern
+		return "", false
+	}
+	match := heading.FindStringSubmatch(line)
+	if match == nil || table.IsSymbolicValue(line) {
+		return "", false
+	}
+	return match[1], true
+}
+
+// A section is a property's name and the lines below it.
+type section struct {
+	name  string
+	line  int
+	lines []textfile.Line
+}
+
+// A textFile is a plain-text file while it is being read.
+type textFile struct {
+	sections []section
+	isMarked bool // something shows that the text is polymake's, and no table under a title
+}
+
+// ParseText reads sections that each start with a property's name.
+func ParseText(text string) (*polyhedron.Polyhedron, error) {
+	var f textFile
+	for number, content := range textfile.Lines(text) {
+		if err := f.addLine(number, withoutComment(content)); err != nil {
 			return nil, err
 		}
 	}
-	return rows.fill()
+	o, err := f.object()
+	if err != nil {
+		return nil, err
+	}
+	p, err := o.polyhedron()
+	if err != nil || p.Meaning != polyhedron.Generators {
+		return p, err
+	}
+	if err := f.refuseTitledTable(p.Rows); err != nil {
+		return nil, err
+	}
+	p.Notes.Add("the rows are read as polymake's homogeneous points, whose first entry is not a coordinate")
+	return p, nil
+}
+
+func (f *textFile) addLine(number int, line string) error {
+	first := textfile.FirstWord(line)
+	rest := strings.TrimSpace(line[len(first):])
+	name, isHeading := propertyName(line)
+	switch {
+	case line == "":
+	case first == "_type" || first == "type:":
+		f.isMarked = true
+		return checkType(rest, number)
+	case first == "_application" && rest != "polytope":
+		return textfile.ErrorAt(number, "the polymake object is of the application %s, not a polytope", excerpt.Quote(rest))
+	case first[0] == '_' || strings.HasPrefix(first, "pm::"):
+		f.isMarked = true
+	case isHeading:
+		f.sections = append(f.sections, section{name: name, line: number})
+	case len(f.sections) > 0:
+		f.addToSection(number, line)
+	case isSparseRow(line) || numeral.IsPlain(first): // a matrix printed without its name
+		f.sections = append(f.sections, section{name: "POINTS", line: number})
+		f.addToSection(number, line)
+	}
+	return nil
+}
+
+func (f *textFile) addToSection(number int, line string) {
+	f.isMarked = f.isMarked || isSparseRow(line)
+	last := &f.sections[len(f.sections)-1]
+	last.lines = append(last.lines, textfile.Line{Number: number, Text: line})
+}
+
+func (f *textFile) object() (object, error) {
+	o := make(object)
+	for i, s := range f.sections {
+		if i > 0 && isRead(f.sections[i-1].name) && s.interrupts(f.sections[i-1]) {
+			return nil, textfile.ErrorAt(s.line, "%s stands among the rows of %s; put an empty line before it if it is a property",
+				excerpt.Quote(s.name), f.sections[i-1].name)
+		}
+		p := property{line: s.line, rows: s.matrix}
+		if len(s.lines) == 1 {
+			p.value = s.lines[0].Text
+		}
+		switch {
+		case p.value == undefined:
+		case o.has(s.name) && isRead(s.name):
+			return nil, textfile.ErrorAt(s.line, "the property %s is repeated", s.name)
+		default:
+			o[s.name] = p
+		}
+	}
+	return o, nil
+}
+
+// interrupts reports whether s may be a stray word in the matrix above it, which
+// would hide the rows below. A property follows an empty line, or is in capitals.
+func (s section) interrupts(above section) bool {
+	isAdjacent := len(above.lines) > 0 && above.lines[len(above.lines)-1].Number+1 == s.line
+	return isAdjacent && (len(s.name) < 3 || s.name != strings.ToUpper(s.name))
+}
+
+func (s section) matrix() ([]table.Row, error) {
+	var rows sparseMatrix
+	unbracket := strings.NewReplacer("(", " ", ")", " ")
+	for _, l := range s.lines {
+		cells := strings.Fields(unbracket.Replace(l.Text))
+		var err error
+		switch {
+		case !strings.ContainsAny(l.Text, "()"):
+			err = rows.addDense(l.Number, cells)
+		case len(cells)%2 == 0 || !strings.HasPrefix(l.Text, "("+cells[0]+")"):
+			err = textfile.ErrorAt(l.Number, "%s is not a sparse row", excerpt.Quote(l.Text))
+		default:
+			err = cmp.Or(rows.setWidth(l.Number, cells[0]), rows.addSparse(l.Number, cells[1:]))
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return rows.dense()
+}
+
+// refuseTitledTable doubts a lone POINTS above rows that do not all start with 1.
+func (f *textFile) refuseTitledTable(rows []table.Row) error {
+	at := slices.IndexFunc(rows, func(row table.Row) bool { return row.Cells[0] != "1" })
+	if at < 0 || f.isMarked || len(f.sections) > 1 {
+		return nil
+	}
+	return textfile.ErrorAt(f.sections[0].line, "%s is ambiguous: in polymake's rows a first entry of 1 marks a point and 0 an unbounded ray, "+
+		"but line %d starts with %s; pass --header 1 if this is the title of a plain table",
+		f.sections[0].name, rows[at].Line, excerpt.Quote(rows[at].Cells[0]))
 }
