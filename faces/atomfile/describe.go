@@ -69,7 +69,7 @@ func (f *file) optionsFor(named jsondoc.File) Options {
 		Columns:          named.Columns,
 		Dialect:          map[string]Dialect{"cdd": Cddlib, "lrs": Lrs}[named.Dialect],
 		MPS:              map[string]lpfile.Layout{"free": lpfile.Free, "fixed": lpfile.Fixed}[named.MPS],
-		ExactBinary:      f.options.ExactBinary,
+		ExactBinary:      f.options.ExactBinary || named.ExactBinary,
 		KeepInequalities: f.options.KeepInequalities,
 	}
 }

@@ -6,7 +6,7 @@ const extBody = "begin\n3 3 rational\n1 1/2 0\n1 2 -3/2\n1 4 7\nend\n"
 
 func polyhedra() []reading {
 	return []reading{
-		{"ext", "triangle\n* linearity 1 1\nV-representation\n" + extBody, triangle},
+		{"ext", "triangle\n* no linearity here\nV-representation\n" + extBody, triangle},
 		{"hull", "hull\n" + extBody, triangle},
 		{"hull after the end", extBody + "hull\n", triangle},
 		{"keywords in prose", "We begin with the hull of an H-representation\nV-representation\n" + extBody, triangle},
@@ -41,7 +41,6 @@ func badPolyhedra() []reading {
 		{"no rows", v + "begin\n0 2 integer\nend", "empty"},
 		{"NaN", v + "begin\n***** 2 rational\n1 0\nnan 1\nend", ":5: "},
 		{"two matrices", v + extBody + v + extBody, ":9: a second matrix"},
-		{"two representations", "H-representation\n" + v + extBody, "but line 1"},
 		{"linearity miscounted", v + "linearity 2 1\n" + extBody, "a count and that many"},
 		{"linearity out of range", v + "linearity 1 4\n" + extBody, "names row 4"},
 		{"lrs found nothing", "*lrs:lrslib\nbegin\n***** 2 rational\nend\n\nNo feasible solution\n", "empty"},

@@ -113,6 +113,7 @@ func isSpreadsheetError(text string) bool {
 	return false
 }
 
+// IsEllipsis recognises the dots that stand for omitted entries.
 func IsEllipsis(cell string) bool {
 	return cell == "..." || cell == ".." || cell == "…" || cell == "⋮" || cell == "⋱" || cell == "⋯"
 }

@@ -17,44 +17,73 @@ var ErrAmbiguous = errors.New("ambiguous")
 // ParseMatrix reads a table of coordinates: what is left of a sheet without its
 // labels. It refuses the sheets in which that is a matter of opinion.
 func ParseMatrix(text string, options Options) (*Grid, error) {
+	if err := refuseOmissions(text); err != nil {
+		return nil, err
+	}
 	s, err := parseSheet(text, options)
 	if err != nil {
 		return nil, err
 	}
-	headed := s.header != nil && !s.headerIsComment
-	if s.headerIsTitle() {
-		s.header = nil
-	}
-	if options.HeaderRows == nil && !headed {
-		if err := s.refuseNumericHeader(); err != nil {
-			return nil, err
-		}
-	}
-	if options.HeaderRows == nil && options.LabelColumns == nil && areNames(s.misfit) {
-		return nil, textfile.ErrorAt(s.headerLine, "the header names %d columns, but the rows have %s; if the rows are right, "+
-			"say with --labels N how many of their columns are labels, even if 0", len(s.misfit), EntryCount(len(s.rows[0].Cells)))
+	if err := s.settleHeader(options); err != nil {
+		return nil, err
 	}
 	if err := s.refuseSummaryRow(); err != nil {
 		return nil, err
 	}
-	if options.LabelColumns != nil {
-		s.dropColumns(func(j int) bool { return j < *options.LabelColumns })
-	}
-	if len(s.rows[0].Cells) > 0 {
-		if err := s.dropLabels(options.LabelColumns == nil); err != nil {
-			return nil, err
-		}
-	}
-	if len(s.rows[0].Cells) == 0 {
-		return nil, ErrNoNumbers
+	if err := s.keepCoordinates(options.LabelColumns); err != nil {
+		return nil, err
 	}
 	if err := s.refuseStrayText(); err != nil {
 		return nil, err
 	}
-	if len(s.header) > 1 && len(s.header) <= 12 && s.delimiter != blanks && !s.headerIsComment && !areNames(s.header) {
-		s.notes.Add("the coordinates are the columns %.24q", s.header) // lest one be a weight or a value
-	}
+	s.noteColumnNames()
+	s.noteDoubt()
 	return &Grid{Rows: s.rows, Notes: s.notes}, nil
+}
+
+// settleHeader drops a header that is only a title, and refuses a first row or a
+// header that leaves a doubt which the options do not settle.
+func (s *sheet) settleHeader(options Options) error {
+	hasHeaderRow := s.header != nil && !s.headerIsComment
+	if s.headerIsTitle() {
+		s.header = nil
+	}
+	if options.HeaderRows != nil {
+		return nil
+	}
+	if !hasHeaderRow {
+		if err := s.refuseNumericHeader(); err != nil {
+			return err
+		}
+	}
+	if options.LabelColumns == nil && areNames(s.misfit) {
+		return textfile.ErrorAt(s.headerLine, "the header names %d columns, but the rows have %s; if the rows are right, "+
+			"say with --labels N how many of their columns are labels, even if 0", len(s.misfit), EntryCount(len(s.rows[0].Cells)))
+	}
+	return nil
+}
+
+// keepCoordinates drops the given number of columns, if there is one, and all labels.
+func (s *sheet) keepCoordinates(labelColumns *int) error {
+	if labelColumns != nil {
+		s.dropColumns(func(j int) bool { return j < *labelColumns })
+	}
+	if err := s.dropLabels(labelColumns == nil); err != nil {
+		return err
+	}
+	if len(s.rows[0].Cells) == 0 {
+		return ErrNoNumbers
+	}
+	return nil
+}
+
+// noteColumnNames shows a short header of unlike names, lest one be a weight or a value.
+func (s *sheet) noteColumnNames() {
+	const mostShown = 12
+	isDelimited := s.delimiter != blanks && !s.headerIsComment
+	if isDelimited && len(s.header) > 1 && len(s.header) <= mostShown && !areNames(s.header) {
+		s.notes.Add("the coordinates are the columns %.24q", s.header)
+	}
 }
 
 // headerIsTitle tells "Point set" from "point x y". Between blanks or in a comment,
@@ -74,14 +103,16 @@ func (s *sheet) headerIsTitle() bool {
 
 // refuseNumericHeader looks for a first row that is numbers but may be no atom.
 func (s *sheet) refuseNumericHeader() error {
-	first, rest := s.rows[0], s.rows[1:]
+	first := s.rows[0]
+	rest := s.rows[1:]
 	if len(rest) < 2 {
 		return nil
 	}
 	const choice = "pass --header 1 to skip it, or --header 0 to keep it"
 	size := []string{strconv.Itoa(len(rest)), "2"}
 	if s.delimiter == blanks && len(rest) > 2 && sameCells(first.Cells, size) {
-		return textfile.ErrorAt(first.Line, "the first row is %w: it may be an atom, or the table's size as in Qhull and 4ti2 files; %s", ErrAmbiguous, choice)
+		return textfile.ErrorAt(first.Line, "the first row is %w: it may be an atom, or the table's size as in Qhull and 4ti2 files; %s",
+			ErrAmbiguous, choice)
 	}
 	if s.delimiter == blanks || len(first.Cells) < 2 || !countsFrom(0, first.Cells) || sameCells(first.Cells, rest[0].Cells) {
 		return nil
@@ -93,6 +124,7 @@ func (s *sheet) refuseNumericHeader() error {
 	return nil
 }
 
+// sameCells compares two rows in any order.
 func sameCells(a, b []string) bool {
 	return len(a) == len(b) && slices.Equal(slices.Sorted(slices.Values(a)), slices.Sorted(slices.Values(b)))
 }
@@ -101,7 +133,8 @@ func sameCells(a, b []string) bool {
 func (s *sheet) refuseStrayText() error {
 	first := s.rows[0]
 	for j, cell := range first.Cells {
-		if kind := kindOf(cell); s.header == nil && (kind == wordCell || kind == emptyCell && j == 0) {
+		kind := kindOf(cell)
+		if s.header == nil && (kind == wordCell || kind == emptyCell && j == 0) {
 			return textfile.ErrorAt(first.Line, "entry %d: %w; --header N skips N rows of headings, and --labels N skips N columns", j+1, NotANumber(cell))
 		}
 	}

@@ -10,7 +10,7 @@ import (
 	"example.com/polycond/internal/table/numeral"
 )
 
-// floatCells returns a test for the cells that stand for binary floats, and
+// floatCells returns a test for the cells that must be taken for binary floats, and
 // notes how they will be read.
 func (g *Grid) floatCells(exactBinary bool) func(cell string) bool {
 	const shortest = "read as the shortest decimals that give the same %s; --exact-binary takes their binary values"
@@ -19,10 +19,10 @@ func (g *Grid) floatCells(exactBinary bool) func(cell string) bool {
 		return g.exactFloatCells()
 	case g.FloatBits == 32:
 		g.Notes.Add("binary floats are "+shortest, "single-precision floats")
-		return numeral.IsDecimal
+		return g.needsShortening
 	case g.FloatBits == 64:
 		g.Notes.Add("binary floats are "+shortest, "doubles")
-		return numeral.IsDecimal
+		return g.needsShortening
 	case g.isFromSavetxt():
 		g.Notes.Add("numbers in NumPy's %%.18e format are "+shortest, "doubles")
 		return hasSavetxtForm
@@ -30,6 +30,8 @@ func (g *Grid) floatCells(exactBinary bool) func(cell string) bool {
 	g.noteLongHandDouble()
 	return func(string) bool { return false }
 }
+
+func (g *Grid) needsShortening(cell string) bool { return !g.isShortest && numeral.IsDecimal(cell) }
 
 func (g *Grid) exactFloatCells() func(cell string) bool {
 	isFloat := isFractionalDecimal

@@ -2,6 +2,7 @@ package table
 
 import (
 	"context"
+	"fmt"
 	"math/big"
 
 	"example.com/polycond/internal/table/numeral"
@@ -16,6 +17,8 @@ type Grid struct {
 	// FloatBits is 32 or 64 if the cells stand for binary floats of that size, and 0
 	// if they mean what is written.
 	FloatBits int
+
+	isShortest bool // each float is written as its shortest decimal already
 
 	Notes textfile.Notes
 }
@@ -48,12 +51,19 @@ func (g *Grid) Numbers(ctx context.Context, exactBinary bool) (rational.Matrix, 
 				err = setAsWritten(z, cell)
 			}
 			if err != nil {
-				return nil, textfile.ErrorAt(row.Line, "entry %d: %w", j+1, err)
+				return nil, g.errorInCell(i, j, err)
 			}
 			matrix[i][j] = z
 		}
 	}
 	return matrix, nil
+}
+
+func (g *Grid) errorInCell(i, j int, err error) error {
+	if g.Rows[i].Line == 0 { // a binary file has no lines
+		return fmt.Errorf("row %d, entry %d: %w", i+1, j+1, err)
+	}
+	return textfile.ErrorAt(g.Rows[i].Line, "entry %d: %w", j+1, err)
 }
 
 // checkSize applies the limits before anything is spent on arithmetic.
@@ -72,11 +82,11 @@ func (g *Grid) checkSize() error {
 		return textfile.PastLimit(g.Rows[fitting].Line, MaxEntries, "entries")
 	}
 	digits := 0
-	for _, row := range g.Rows {
+	for i, row := range g.Rows {
 		for j, cell := range row.Cells {
 			size, err := numeral.Size(cell)
 			if err != nil {
-				return textfile.ErrorAt(row.Line, "entry %d: %w", j+1, err)
+				return g.errorInCell(i, j, err)
 			}
 			digits += size
 		}

@@ -5,7 +5,6 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/polycond/internal/table/numeral"
 	"example.com/polycond/internal/table/textfile"
 )
 
@@ -22,8 +21,9 @@ func profileOf(row Row) (p profile) {
 // values counts the cells that are meant as numbers, whether or not they are.
 func (p profile) values() int { return p[numberCell] + p[brokenCell] }
 
-// separateHeadings takes titles, the header and closing remarks out of s.rows.
-func (s *sheet) separateHeadings(count *int, comments []textfile.Line) error {
+// separateHeadings takes titles, the header and closing remarks out of s.rows. It tells
+// them from data by a typical row, unless the count of headings is given.
+func (s *sheet) separateHeadings(count *int) error {
 	withNumbers := slices.DeleteFunc(slices.Clone(sample(s.rows)), func(row Row) bool { return profileOf(row)[numberCell] == 0 })
 	if len(withNumbers) == 0 {
 		return s.explainNoNumbers()
@@ -41,13 +41,13 @@ func (s *sheet) separateHeadings(count *int, comments []textfile.Line) error {
 		}
 	}
 	bottom := len(s.rows)
-	for bottom-1 > top && isProse(s.rows[bottom-1], typical) && len(s.rows[bottom-1].Cells) != len(typical.Cells) &&
-		wordsOf(s.rows[bottom-1]) > 1 {
+	for bottom-1 > top && isClosingRemark(s.rows[bottom-1], typical) {
 		bottom--
 	}
-	headings, closing := s.rows[:top], s.rows[bottom:]
+	headings := s.rows[:top]
+	closing := s.rows[bottom:]
 	s.rows = s.rows[top:bottom]
-	s.chooseHeader(headings, comments, len(typical.Cells))
+	s.chooseHeader(headings, len(typical.Cells))
 	// Leaving out words needs no comment, but a row with a number in it does.
 	for _, row := range slices.Concat(headings, closing) {
 		if count == nil && len(s.notes) < 3 && (profileOf(row).values() > 0 || row.Line > s.rows[0].Line) {
@@ -74,7 +74,11 @@ func (s *sheet) lastNamesRow(typical Row) (found int) {
 	return found
 }
 
-func wordsOf(row Row) int { return len(strings.Fields(strings.Join(row.Cells, " "))) }
+// isClosingRemark asks more than isProse does, as no header excuses text down there.
+func isClosingRemark(row, typical Row) bool {
+	words := strings.Fields(strings.Join(row.Cells, " "))
+	return isProse(row, typical) && len(row.Cells) != len(typical.Cells) && len(words) > 1
+}
 
 func (s *sheet) explainNoNumbers() error {
 	for _, row := range s.rows {
@@ -90,7 +94,8 @@ func (s *sheet) explainNoNumbers() error {
 // isProse tells a title or a header from a row like the typical one. A row with a
 // slip in it, such as "1 O 3", must not pass, or it would be dropped.
 func isProse(row, typical Row) bool {
-	p, usual := profileOf(row), profileOf(typical)
+	p := profileOf(row)
+	usual := profileOf(typical)
 	switch {
 	case p[wordCell] <= usual[wordCell] && (p.values() > 0 || p[wordCell] == 0):
 		return false
@@ -111,7 +116,8 @@ func onlyShortWords(row Row) bool {
 // with its index: ",0,1,2" in a file and "0 1 2" above longer rows in a print. The
 // labels below must bear it out, or it may be an atom that lacks its first entry.
 func (s *sheet) namesColumnsByNumber(i int) bool {
-	cells, below := s.rows[i].Cells, s.rows[i+1:]
+	cells := s.rows[i].Cells
+	below := s.rows[i+1:]
 	if s.delimiter == blanks && len(below[0].Cells) == len(cells)+1 {
 		return countsFrom(0, cells) && len(below) > 1 && countsFrom(0, Column(below, 0))
 	}
@@ -140,78 +146,6 @@ func countsFrom(start int, cells []string) bool {
 		}
 	}
 	return true
-}
-
-// Column returns cell j of each row.
-func Column(rows []Row, j int) []string {
-	cells := make([]string, len(rows))
-	for i, row := range rows {
-		cells[i] = row.Cells[j]
-	}
-	return cells
-}
-
-// chooseHeader takes the last heading, or the one before it if the last holds
-// units. With no heading it tries the last comment, where NumPy puts the header.
-func (s *sheet) chooseHeader(headings []Row, comments []textfile.Line, width int) {
-	fits := func(row Row) bool { return len(row.Cells) == width }
-	if len(headings) > 0 {
-		last := len(headings) - 1
-		if last > 0 && fits(headings[last-1]) && isUnits(headings[last]) {
-			last--
-		}
-		s.header, s.headerLine = headings[last].Cells, headings[last].Line
-		return
-	}
-	for _, comment := range slices.Backward(comments) {
-		if comment.Number > s.rows[0].Line {
-			continue
-		}
-		for _, d := range [...]delimiter{s.delimiter, commas, blanks} {
-			row := Row{Cells: d.split(nil, comment.Text, width)}
-			if fits(row) && profileOf(row)[wordCell] == width {
-				s.header, s.headerIsComment = row.Cells, true
-				return
-			}
-		}
-		return
-	}
-}
-
-func isUnits(row Row) bool {
-	return !slices.ContainsFunc(row.Cells, func(cell string) bool { return len(cell) > 2 && cell[0] != '[' && cell[0] != '(' }) &&
-		slices.ContainsFunc(row.Cells, func(cell string) bool { return cell == "" || cell[0] == '[' || cell[0] == '(' })
-}
-
-// alignHeader makes the header as wide as the rows, or sets it aside.
-func (s *sheet) alignHeader(width int) {
-	named := func(cell string) bool { return kindOf(cell) == wordCell }
-	switch {
-	case s.header == nil || len(s.header) == width:
-	case len(s.header) == width-1 && (s.everyCell(0, named) || s.countsRows(0) && areNames(s.header)):
-		s.header = slices.Insert(s.header, 0, "") // R and pandas print no name above the row labels
-	case len(s.header) > width && s.delimiter != blanks && !areNames(s.header):
-		s.header = s.header[:width] // the rest are empty columns, such as "remarks"
-	default:
-		s.header, s.misfit = nil, s.header
-	}
-}
-
-// areNames tells the names of coordinates, such as "x y" and "V1 V2", from a title.
-func areNames(cells []string) bool {
-	return len(cells) > 1 && (all(cells, func(cell string) bool { return len(cell) == 1 && cell != "=" }) ||
-		all(cells, func(cell string) bool { return stem(cell) == stem(cells[0]) }))
-}
-
-func stem(name string) string { return strings.ToLower(strings.TrimRight(name, numeral.Digits+"_ ")) }
-
-func all[T any](items []T, test func(T) bool) bool {
-	return !slices.ContainsFunc(items, func(item T) bool { return !test(item) })
-}
-
-// countsRows reports whether column j numbers the rows from 0 or from 1.
-func (s *sheet) countsRows(j int) bool {
-	return textfile.StartsWithAny(s.rows[0].Cells[j], "01") && counts(Column(s.rows, j))
 }
 
 // ReadsAsText reports whether a line has words, and no more numbers than words.

@@ -12,32 +12,49 @@ import (
 
 // dropLabels removes the columns of words and, if asked, those that number the rows.
 func (s *sheet) dropLabels(findIndex bool) error {
-	labels, leading := make([]bool, len(s.rows[0].Cells)), true
-	var dropped []string
-	for j := range labels {
-		labels[j] = s.holdsLabels(j)
-		if labels[j] && findIndex && s.header == nil && s.labelsEndInValues(j) {
-			return textfile.ErrorAt(s.rows[0].Line, "%s is ambiguous: its number may be part of a label, or a coordinate with no delimiter before it; "+
-				"if it is part of the label, pass --labels %d", excerpt.Quote(s.rows[0].Cells[j]), j+1)
+	isLabel := make([]bool, len(s.rows[0].Cells))
+	isLeading := true
+	for j := range isLabel {
+		var err error
+		isLabel[j], err = s.isLabelColumn(j, findIndex, isLeading)
+		if err != nil {
+			return err
 		}
-		if !labels[j] && findIndex {
-			var err error
-			if labels[j], err = s.isIndex(j, leading); err != nil {
-				return err
-			}
-		}
-		if leading = leading && labels[j]; labels[j] && len(dropped) < 8 {
-			dropped = append(dropped, strconv.Itoa(j+1))
+		isLeading = isLeading && isLabel[j]
+	}
+	s.noteLabels(isLabel)
+	s.dropColumns(func(j int) bool { return isLabel[j] })
+	return nil
+}
+
+func (s *sheet) isLabelColumn(j int, findIndex, isLeading bool) (bool, error) {
+	hasWords := s.holdsLabels(j)
+	switch {
+	case !findIndex:
+		return hasWords, nil
+	case !hasWords:
+		return s.isIndex(j, isLeading)
+	case s.header == nil && s.labelsEndInValues(j):
+		return false, textfile.ErrorAt(s.rows[0].Line, "%s is ambiguous: its number may be part of a label, or a coordinate with no delimiter before it; "+
+			"if it is part of the label, pass --labels %d", excerpt.Quote(s.rows[0].Cells[j]), j+1)
+	}
+	return true, nil
+}
+
+func (s *sheet) noteLabels(isLabel []bool) {
+	const mostNamed = 8
+	var columns []string
+	for j := range isLabel {
+		if isLabel[j] && len(columns) < mostNamed {
+			columns = append(columns, strconv.Itoa(j+1))
 		}
 	}
 	switch {
-	case len(dropped) == 1:
-		s.notes.Add("column %s is read as labels, not as a coordinate", dropped[0])
-	case len(dropped) > 1:
-		s.notes.Add("columns %s are read as labels, not as coordinates", strings.Join(dropped, ", "))
+	case len(columns) == 1:
+		s.notes.Add("column %s is read as labels, not as a coordinate", columns[0])
+	case len(columns) > 1:
+		s.notes.Add("columns %s are read as labels, not as coordinates", strings.Join(columns, ", "))
 	}
-	s.dropColumns(func(j int) bool { return labels[j] })
-	return nil
 }
 
 // holdsLabels reports whether a column has nothing but words, or the "&" of LaTeX.
@@ -55,14 +72,16 @@ func (s *sheet) holdsLabels(j int) bool {
 // labelsEndInValues tells "A 0,0⏎B 1,0", where each label has swallowed a
 // coordinate, from "point 1,0⏎point 2,0", where the labels are numbered.
 func (s *sheet) labelsEndInValues(j int) bool {
-	names, numbers := make(map[string]bool), make(map[string]bool)
+	names := make(map[string]bool)
+	numbers := make(map[string]bool)
 	for _, row := range s.rows {
 		cell := row.Cells[j]
 		at := strings.LastIndexAny(cell, " \t:=")
 		if at < 0 || kindOf(cell[at+1:]) != numberCell {
 			return false
 		}
-		if names[cell[:at]] = true; numeral.IsNatural(cell[at+1:]) {
+		names[cell[:at]] = true
+		if numeral.IsNatural(cell[at+1:]) {
 			numbers[cell[at+1:]] = true
 		}
 	}
@@ -77,7 +96,8 @@ func (s *sheet) isIndex(j int, leading bool) (bool, error) {
 		return true, nil
 	}
 	others := len(s.rows[0].Cells) - j - 1
-	tall, wide := len(s.rows) >= 4, others >= 2 && len(s.rows) >= 3
+	tall := len(s.rows) >= 4
+	wide := others >= 2 && len(s.rows) >= 3
 	if !leading || !counting || others == 0 || !tall && !wide || s.namesCoordinates(j) || s.isMomentCurve(j) {
 		return false, nil
 	}
@@ -90,6 +110,8 @@ func (s *sheet) isIndex(j int, leading bool) (bool, error) {
 	return false, nil
 }
 
+// namesIndex reports whether the header shows column j to be an index. counting says
+// that the column numbers the rows.
 func (s *sheet) namesIndex(j int, leading, counting bool) bool {
 	name := strings.ToLower(s.header[j])
 	switch {
@@ -127,7 +149,7 @@ func (s *sheet) namesCoordinates(j int) bool {
 // isMomentCurve reports whether the column after j holds its squares, as in a cyclic polytope.
 func (s *sheet) isMomentCurve(j int) bool {
 	return all(s.rows, func(row Row) bool {
-		t, _ := strconv.Atoi(row.Cells[j])
+		t, _ := strconv.Atoi(row.Cells[j]) // the column counts the rows
 		return row.Cells[j+1] == strconv.Itoa(t*t)
 	})
 }

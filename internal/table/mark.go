@@ -34,7 +34,7 @@ func (m DecimalMark) other() DecimalMark { return DecimalPoint + DecimalComma - 
 
 func (m DecimalMark) in(cell string) bool { return strings.IndexByte(cell, byte(m)) >= 0 }
 
-// plain rewrites a number that uses this mark into the grammar of rational.Parse.
+// plain rewrites a number that uses this mark as a plain number.
 func (m DecimalMark) plain(cell string) (text string, ok bool) {
 	if !m.other().in(cell) && numeral.IsPlain(cell) {
 		return cell, true
@@ -48,10 +48,12 @@ func (m DecimalMark) plain(cell string) (text string, ok bool) {
 	if m == DecimalComma && hasFraction && (whole == "" || fraction == "") {
 		return "", false // such a comma separates entries
 	}
-	if whole, ok = m.ungroup(whole); !ok || m.other().in(fraction) {
+	whole, ok = m.ungroup(whole)
+	if !ok || m.other().in(fraction) {
 		return "", false
 	}
-	if text = text[:start] + whole; hasFraction {
+	text = text[:start] + whole
+	if hasFraction {
 		text += "." + fraction
 	}
 	return text, numeral.IsPlain(text)
@@ -93,12 +95,16 @@ type markEvidence struct {
 	groups   bool     // some certain cell also groups thousands with the other: 1.234,5
 }
 
-// chooseMark finds the decimal mark of a table, or says why it cannot be known.
+// chooseMark finds the decimal mark of a table, or says why it cannot be known. A cell
+// such as 1,234 needs support: another cell that shows the comma to be the decimal
+// mark, or to group thousands, or else semicolons and no sign of a point. A cell such
+// as 1.234 is taken as written unless semicolons or decimal commas speak against that.
 func chooseMark(rows []Row, d delimiter) (DecimalMark, error) {
 	if d != semicolons && !AnyCell(rows, DecimalComma.in) {
 		return DecimalPoint, nil
 	}
-	point, comma := evidenceFor(DecimalPoint, rows), evidenceFor(DecimalComma, rows)
+	point := evidenceFor(DecimalPoint, rows)
+	comma := evidenceFor(DecimalComma, rows)
 	ambiguous := func(s sighting) (DecimalMark, error) {
 		return 0, textfile.ErrorAt(s.line, "%s is ambiguous: its mark may start the decimals or group thousands; "+
 			"pass --decimal point or --decimal comma", excerpt.Quote(s.cell))
@@ -132,29 +138,17 @@ func evidenceFor(m DecimalMark, rows []Row) (e markEvidence) {
 			case !eitherWay:
 				e.groups = e.groups || m.other().in(cell)
 				if !e.certain.seen() {
-					e.certain = sighting{row.Line, cell}
+					e.certain = sighting{line: row.Line, cell: cell}
 				}
 			case m.in(cell) && !e.doubtful.seen():
-				e.doubtful = sighting{row.Line, cell}
+				e.doubtful = sighting{line: row.Line, cell: cell}
 			}
 		}
 	}
 	return e
 }
 
-// AnyCell reports whether some cell passes a test.
-func AnyCell(rows []Row, test func(string) bool) bool {
-	for _, row := range rows {
-		for _, cell := range row.Cells {
-			if test(cell) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// applyMark rewrites every number of a table into the grammar of rational.Parse.
+// applyMark rewrites every number of a table as a plain number.
 func applyMark(rows []Row, m DecimalMark) error {
 	for _, row := range rows {
 		for j, cell := range row.Cells {

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"math"
@@ -9,7 +8,6 @@ import (
 	"strings"
 
 	"example.com/polycond/internal/table/excerpt"
-	"example.com/polycond/internal/table/numeral"
 )
 
 const npyMagic = "\x93NUMPY"
@@ -17,10 +15,11 @@ const npyMagic = "\x93NUMPY"
 // IsNpy reports whether content is in NumPy's binary format.
 func IsNpy(content string) bool { return strings.HasPrefix(content, npyMagic) }
 
-// ParseNpy reads NumPy's binary format: the magic, a version, the length of a
-// header, the header as a Python dict, and the raw entries.
+// ParseNpy reads NumPy's binary format: the magic, a version, the length of a header,
+// the header as a Python dict, and the raw entries. An array with one axis is one
+// row. Cells may be NaN, +Inf or -Inf, which [Grid.Numbers] refuses.
 func ParseNpy(content string) (*Grid, error) {
-	header, data, err := splitNpy([]byte(strings.TrimPrefix(content, npyMagic)))
+	header, data, err := splitNpy(strings.TrimPrefix(content, npyMagic))
 	if err != nil {
 		return nil, err
 	}
@@ -35,26 +34,24 @@ func ParseNpy(content string) (*Grid, error) {
 	if want := rows * columns * kind.size; len(data) != want {
 		return nil, fmt.Errorf("a %d×%d array needs %d bytes of data, but the file has %d", rows, columns, want, len(data))
 	}
-	rowStride, columnStride := columns, 1
+	var place func(i, j int) int
 	switch npyField(header, "fortran_order", ",}") {
 	case "True":
-		rowStride, columnStride = 1, rows
+		place = func(i, j int) int { return i + j*rows }
 	case "False":
+		place = func(i, j int) int { return i*columns + j }
 	default:
 		return nil, errNpyHeader
 	}
 	g := &Grid{Rows: make([]Row, rows)}
 	if kind.class == 'f' {
 		g.FloatBits = 8 * kind.size
+		g.isShortest = true
 	}
 	for i := range g.Rows {
 		g.Rows[i].Cells = make([]string, columns)
 		for j := range columns {
-			cell := kind.format(data[(i*rowStride+j*columnStride)*kind.size:])
-			if !numeral.IsPlain(cell) {
-				return nil, fmt.Errorf("row %d, entry %d: %w", i+1, j+1, NotANumber(cell))
-			}
-			g.Rows[i].Cells[j] = cell
+			g.Rows[i].Cells[j] = kind.format(data[place(i, j)*kind.size:])
 		}
 	}
 	return g, nil
@@ -62,23 +59,27 @@ func ParseNpy(content string) (*Grid, error) {
 
 var errNpyHeader = errors.New("the .npy header is damaged")
 
-func splitNpy(content []byte) (header string, data []byte, err error) {
-	if len(content) < 6 {
-		return "", nil, errNpyHeader
+// splitNpy takes what follows the magic. The header's length has two bytes in
+// version 1, and four in versions 2 and 3.
+func splitNpy(content string) (header, data string, err error) {
+	const versionBytes = 2
+	if len(content) < versionBytes+4 {
+		return "", "", errNpyHeader
 	}
-	var length uint32
-	switch major := content[0]; major {
-	case 1:
-		length, content = uint32(binary.LittleEndian.Uint16(content[2:])), content[4:]
-	case 2, 3:
-		length, content = binary.LittleEndian.Uint32(content[2:]), content[6:]
-	default:
-		return "", nil, fmt.Errorf("version %d of the .npy format is not supported", major)
+	lengthType := dtype{size: 4}
+	major := content[0]
+	switch {
+	case major == 1:
+		lengthType.size = 2
+	case major != 2 && major != 3:
+		return "", "", fmt.Errorf("version %d of the .npy format is not supported", major)
 	}
-	if int64(length) > int64(len(content)) {
-		return "", nil, errNpyHeader
+	length := lengthType.word(content[versionBytes:])
+	rest := content[versionBytes+lengthType.size:]
+	if length > uint64(len(rest)) {
+		return "", "", errNpyHeader
 	}
-	return strings.ReplaceAll(string(content[:length]), `"`, "'"), content[length:], nil
+	return strings.ReplaceAll(rest[:length], `"`, "'"), rest[length:], nil
 }
 
 // npyField returns the text of a value in the header, up to one of the given characters.
@@ -88,28 +89,33 @@ func npyField(header, key, stops string) string {
 	return strings.Trim(rest[:max(0, strings.IndexAny(rest, stops))], " '")
 }
 
+// parseShape reads "(3, 4" or "(4,", which is one row.
 func parseShape(text string) (rows, columns int, err error) {
-	text, ok := strings.CutPrefix(text, "(")
-	if !ok {
+	shown := excerpt.Quote(text + ")")
+	list, isTuple := strings.CutPrefix(text, "(")
+	if !isTuple {
 		return 0, 0, errNpyHeader
 	}
-	if strings.Count(strings.TrimSuffix(text, ","), ",") > 1 || text == "" {
-		return 0, 0, fmt.Errorf("the array has shape %s, but a matrix has two axes", excerpt.Quote("("+text+")"))
+	axes := strings.Split(strings.TrimSuffix(list, ","), ",")
+	if len(axes) > 2 || list == "" {
+		return 0, 0, fmt.Errorf("the array has shape %s, but a matrix has two axes", shown)
 	}
-	rows, columns = 1, 1
-	for axis := range strings.SplitSeq(strings.TrimSuffix(text, ","), ",") {
+	lengths := []int{1}
+	entries := 1
+	for _, axis := range axes {
 		length, err := strconv.ParseUint(strings.Trim(axis, " L"), 10, 64) // Python 2 writes 3L
 		switch {
 		case err != nil:
 			return 0, 0, errNpyHeader
 		case length == 0:
 			return 0, 0, ErrNoNumbers
-		case length > uint64(MaxEntries/columns):
-			return 0, 0, fmt.Errorf("an array of shape %s is past the limit of %d entries", excerpt.Quote("("+text+")"), MaxEntries)
+		case length > uint64(MaxEntries/entries):
+			return 0, 0, fmt.Errorf("an array of shape %s is past the limit of %d entries", shown, MaxEntries)
 		}
-		rows, columns = columns, int(length)
+		lengths = append(lengths, int(length))
+		entries *= int(length)
 	}
-	return rows, columns, nil
+	return lengths[len(lengths)-2], lengths[len(lengths)-1], nil
 }
 
 // A dtype is the layout of one entry, such as "<f8".
@@ -131,7 +137,7 @@ func parseDtype(text string) (dtype, error) {
 	switch code {
 	case "f4", "f8", "i1", "i2", "i4", "i8", "u1", "u2", "u4", "u8", "b1":
 		if text[0] == '<' || text[0] == '>' || code[1] == '1' {
-			return dtype{text[0] == '>', code[0], int(code[1] - '0')}, nil
+			return dtype{bigEndian: text[0] == '>', class: code[0], size: int(code[1] - '0')}, nil
 		}
 	case "O":
 		return dtype{}, errors.New("the array holds pickled Python objects; write fractions as text, with numpy.savetxt and fmt='%s'")
@@ -139,8 +145,8 @@ func parseDtype(text string) (dtype, error) {
 	return dtype{}, fmt.Errorf("the array has dtype %s; only integers, float32 and float64 are read", excerpt.Quote(text))
 }
 
-// format returns the entry that data starts with: a float as its shortest decimal.
-func (t dtype) format(data []byte) string {
+// word returns the bits of the entry that data starts with.
+func (t dtype) word(data string) uint64 {
 	var word uint64
 	for i := range t.size {
 		if !t.bigEndian {
@@ -148,13 +154,19 @@ func (t dtype) format(data []byte) string {
 		}
 		word = word<<8 | uint64(data[i])
 	}
+	return word
+}
+
+// format returns the entry that data starts with: a float as its shortest decimal.
+func (t dtype) format(data string) string {
+	word := t.word(data)
 	switch {
 	case t.class == 'f' && t.size == 4:
 		return strconv.FormatFloat(float64(math.Float32frombits(uint32(word))), 'g', -1, 32)
 	case t.class == 'f':
 		return strconv.FormatFloat(math.Float64frombits(word), 'g', -1, 64)
 	case t.class == 'i':
-		spare := 64 - 8*t.size
+		spare := 64 - 8*t.size // shifting there and back extends the sign
 		return strconv.FormatInt(int64(word<<spare)>>spare, 10)
 	}
 	return strconv.FormatUint(word, 10)

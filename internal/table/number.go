@@ -10,11 +10,13 @@ import (
 	"example.com/polycond/internal/table/numeral"
 )
 
+// ErrElided marks a printed array with a gap in it.
 var ErrElided = errors.New("the array is elided: some of its entries were not printed; save it to a file instead")
 
 // NotANumber explains why a cell has no value.
 func NotANumber(cell string) error {
-	switch name := strings.ToLower(strings.TrimLeft(cell, "+-−")); {
+	name := strings.ToLower(strings.TrimLeft(cell, "+-−"))
+	switch {
 	case cell == "":
 		return errors.New("the cell is empty, which is not the same as 0")
 	case IsEllipsis(cell):

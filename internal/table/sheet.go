@@ -3,7 +3,6 @@ package table
 import (
 	"errors"
 	"slices"
-	"strings"
 
 	"example.com/polycond/internal/table/excerpt"
 	"example.com/polycond/internal/table/numeral"
@@ -18,20 +17,23 @@ type sheet struct {
 	headerLine      int
 	misfit          []string // a last heading that has too few or too many cells for a header
 	rows            []Row
+	comments        []textfile.Line // without their marks
 	notes           textfile.Notes
 }
 
+// ErrNoNumbers marks a file that is empty, or has only text.
 var ErrNoNumbers = errors.New("there are no numbers")
 
+// parseSheet takes text apart: into records, at a delimiter into cells, and into
+// headings and rows. Then it makes the rows equally long and their numbers plain.
 func parseSheet(text string, options Options) (*sheet, error) {
 	lines, comments := records(text)
-	s := new(sheet)
+	s := &sheet{comments: comments}
 	if len(lines) > 0 {
-		// Excel's way to declare the delimiter.
-		declared := strings.TrimPrefix(strings.ToLower(strings.Trim(lines[0].Text, `" `)), "sep=")
-		if len(declared) == 1 && len(lines[0].Text) > len("sep=") && textfile.StartsWithAny(declared, ";,|\t") {
-			s.delimiter, lines = delimiter(declared[0]), lines[1:]
-		}
+		s.delimiter = declaredDelimiter(lines[0].Text)
+	}
+	if s.delimiter != 0 {
+		lines = lines[1:]
 	}
 	skipped := 0
 	if options.HeaderRows != nil {
@@ -46,7 +48,7 @@ func parseSheet(text string, options Options) (*sheet, error) {
 	if err := s.split(lines); err != nil {
 		return nil, err
 	}
-	if err := s.separateHeadings(options.HeaderRows, comments); err != nil {
+	if err := s.separateHeadings(options.HeaderRows); err != nil {
 		return nil, err
 	}
 	if err := s.square(); err != nil {
@@ -62,7 +64,8 @@ func (s *sheet) split(lines []textfile.Line) error {
 	total := 0
 	for _, line := range lines {
 		scratch = s.delimiter.split(scratch[:0], s.delimiter.trim(line.Text), MaxEntries-total)
-		if total += len(scratch); total > MaxEntries {
+		total += len(scratch)
+		if total > MaxEntries {
 			return textfile.PastLimit(line.Number, MaxEntries, "cells")
 		}
 		for len(scratch) > 0 && scratch[len(scratch)-1] == "" {
@@ -101,30 +104,6 @@ func (s *sheet) square() error {
 	return nil
 }
 
-// RequireRectangle blames the first row that differs from the usual length.
-func RequireRectangle(rows []Row) error {
-	usual := commonest(sample(rows), func(row Row) int { return len(row.Cells) })
-	for _, row := range rows {
-		if len(row.Cells) != len(usual.Cells) {
-			if slices.ContainsFunc(row.Cells, IsEllipsis) {
-				return textfile.ErrorAt(row.Line, "%w", ErrElided)
-			}
-			return textfile.ErrorAt(row.Line, "ragged row: it has %s, but the row on line %d has %d",
-				EntryCount(len(row.Cells)), usual.Line, len(usual.Cells))
-		}
-	}
-	return nil
-}
-
-// commonest returns the first of the rows whose key is the most frequent.
-func commonest[K comparable](rows []Row, key func(Row) K) Row {
-	counts := make(map[K]int)
-	for _, row := range rows {
-		counts[key(row)]++
-	}
-	return slices.MaxFunc(rows, func(a, b Row) int { return counts[key(a)] - counts[key(b)] })
-}
-
 func (s *sheet) everyCell(column int, test func(string) bool) bool {
 	return all(s.rows, func(row Row) bool { return test(row.Cells[column]) })
 }
@@ -153,14 +132,22 @@ func (s *sheet) dropColumns(unwanted func(column int) bool) {
 	}
 }
 
-func (s *sheet) settleMark(mark DecimalMark) (err error) {
+// settleMark makes the numbers plain, by the given decimal mark or else the one that
+// the cells show.
+func (s *sheet) settleMark(mark DecimalMark) error {
+	hasMark := func(cell string) bool { return DecimalPoint.in(cell) || DecimalComma.in(cell) }
+	if mark != 0 && s.delimiter != commas && !AnyCell(s.rows, hasMark) {
+		s.notes.Add("--decimal has no effect, as no number has a point or a comma")
+	}
 	if mark == 0 {
 		if err := s.refuseSplitDecimals(); err != nil {
 			return err
 		}
-		if mark, err = chooseMark(s.rows, s.delimiter); err != nil {
+		chosen, err := chooseMark(s.rows, s.delimiter)
+		if err != nil {
 			return err
 		}
+		mark = chosen
 		if mark == DecimalComma {
 			s.notes.Add("commas are read as decimal marks")
 		}
@@ -175,7 +162,8 @@ func (s *sheet) refuseSplitDecimals() error {
 	}
 	for _, row := range s.rows {
 		for j := 1; j < len(row.Cells); j++ {
-			if cell := row.Cells[j]; len(cell) > 1 && cell[0] == '0' && numeral.IsNatural(cell) && numeral.IsPlain(row.Cells[j-1]) {
+			cell := row.Cells[j]
+			if len(cell) > 1 && cell[0] == '0' && numeral.IsNatural(cell) && numeral.IsPlain(row.Cells[j-1]) {
 				return textfile.ErrorAt(row.Line, "%s is ambiguous: it may be one number or two; "+
 					"pass --decimal point if commas separate the entries, or --decimal comma", excerpt.Quote(row.Cells[j-1]+","+cell))
 			}

@@ -3,7 +3,6 @@ package problemfile
 import (
 	"math/big"
 	"slices"
-	"strings"
 
 	"example.com/polycond/internal/table/jsondoc"
 	"example.com/polycond/rational"
@@ -26,13 +25,8 @@ func (r *reader) objective(v jsondoc.Value) verify.Objective {
 	return nil
 }
 
-// keys takes the required and the optional keys of an objective as lists of words.
-func keys(of, required, optional string) jsondoc.Keys {
-	return jsondoc.Keys{Of: of, Required: strings.Fields("type " + required), Optional: strings.Fields(optional)}
-}
-
 func (r *reader) quadratic(o jsondoc.Object) verify.Quadratic {
-	r.Expect(o, keys("a quadratic", "Q", "b constant E repair"))
+	r.Expect(o, jsondoc.Keys{Of: "a quadratic", Required: "type Q", Optional: "b constant E repair"})
 	return verify.Quadratic{
 		Q:        r.Matrix(o, "Q"),
 		E:        r.Matrix(o, "E"),
@@ -43,7 +37,7 @@ func (r *reader) quadratic(o jsondoc.Object) verify.Quadratic {
 }
 
 func (r *reader) leastSquares(o jsondoc.Object) verify.LeastSquares {
-	r.Expect(o, keys("a least-squares objective", "X y", "b"))
+	r.Expect(o, jsondoc.Keys{Of: "a least-squares objective", Required: "type X y", Optional: "b"})
 	return verify.LeastSquares{
 		X: r.Matrix(o, "X"),
 		Y: r.Vector(o, "y"),
@@ -52,7 +46,7 @@ func (r *reader) leastSquares(o jsondoc.Object) verify.LeastSquares {
 }
 
 func (r *reader) logistic(o jsondoc.Object) verify.Logistic {
-	r.Expect(o, keys("a logistic objective", "X y", "ridge b ridge_on_predictions"))
+	r.Expect(o, jsondoc.Keys{Of: "a logistic objective", Required: "type X y", Optional: "ridge b ridge_on_predictions"})
 	logistic := verify.Logistic{
 		X:                  r.Matrix(o, "X"),
 		Y:                  r.signedLabels(r.Vector(o, "y")),
@@ -70,7 +64,7 @@ func (r *reader) logistic(o jsondoc.Object) verify.Logistic {
 }
 
 func (r *reader) stated(o jsondoc.Object) verify.Stated {
-	r.Expect(o, keys("a stated objective", "mu lipschitz", "E b gradient_bound minimiser"))
+	r.Expect(o, jsondoc.Keys{Of: "a stated objective", Required: "type mu lipschitz", Optional: "E b gradient_bound minimiser"})
 	return verify.Stated{
 		Mu:            r.Number(o, "mu"),
 		Lipschitz:     r.Number(o, "lipschitz"),

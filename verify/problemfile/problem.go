@@ -91,7 +91,7 @@ func (r *reader) readAllButAtoms(content string) (jsondoc.Object, error) {
 	if !root.Has("atoms") && !root.Has("objective") && (root.Has("type") || root.Has("_type")) {
 		return root, ErrNotAProblem
 	}
-	r.Expect(root, jsondoc.Keys{Of: "a problem", Required: []string{"atoms", "objective"}, Optional: []string{"scale", "description"}})
+	r.Expect(root, jsondoc.Keys{Of: "a problem", Required: "atoms objective", Optional: "scale description"})
 	r.scale = r.Number(root, "scale")
 	if r.Err() == nil && r.scale != nil && r.scale.Sign() == 0 {
 		r.Fail(root.Get("scale").Line, "the scale is 0, which leaves a single point")
@@ -131,6 +131,7 @@ func (r *reader) loadMatrix(named jsondoc.File) (rational.Matrix, error) {
 		HeaderRows:   named.Table.HeaderRows,
 		LabelColumns: named.Table.LabelColumns,
 		Columns:      named.Columns,
+		ExactBinary:  named.ExactBinary,
 	})
 	if err != nil {
 		return nil, err

@@ -10,12 +10,13 @@ import (
 // A File is a reference to a file: "path", or {"file": "path"} with keys in place of
 // the input flags.
 type File struct {
-	Source  string // as written
-	Columns bool   // the matrix is to be transposed
-	Dialect string // the program whose reading of a cdd or lrs file is meant
-	MPS     string // the layout of an MPS file
-	Table   table.Options
-	Keys    string // the object that gave all this, as written
+	Source      string // as written
+	Columns     bool   // the matrix is to be transposed
+	ExactBinary bool   // decimals stand for the nearest binary floats
+	Dialect     string // the program whose reading of a cdd or lrs file is meant
+	MPS         string // the layout of an MPS file
+	Table       table.Options
+	Keys        string // the object that gave all this, as written
 
 	Key  string // what the document uses the file for
 	line int
@@ -36,8 +37,9 @@ func (r *Reader) File(v Value, name string) File {
 	file := File{Key: name, line: v.Line}
 	if v.IsObject() {
 		o := r.Object(v, name)
-		r.Expect(o, Keys{Of: "a file", Required: []string{"file"}, Optional: []string{"columns", "decimal", "header", "labels", "dialect", "mps"}})
+		r.Expect(o, Keys{Of: "a file", Required: "file", Optional: "columns decimal header labels exact_binary dialect mps"})
 		file.Columns = r.Bool(o, "columns")
+		file.ExactBinary = r.Bool(o, "exact_binary")
 		file.Dialect = r.choice(o, "dialect", "cdd", "lrs")
 		file.MPS = r.choice(o, "mps", "free", "fixed")
 		file.Keys = v.Text

@@ -42,8 +42,8 @@ func (r *Reader) Fail(line int, format string, args ...any) {
 // Keys lists the keys that one kind of object may have.
 type Keys struct {
 	Of       string // the kind, as in "a box"
-	Required []string
-	Optional []string
+	Required string // with blanks between them
+	Optional string // likewise
 }
 
 // Object takes apart a value that must be an object, and which messages call what.
@@ -62,7 +62,7 @@ func (r *Reader) Object(v Value, what string) Object {
 // Expect reports whether o has the required keys, and otherwise only optional ones.
 // A misspelt key would change the meaning without a word.
 func (r *Reader) Expect(o Object, keys Keys) bool {
-	known := slices.Concat(keys.Required, keys.Optional)
+	known := strings.Fields(keys.Required + " " + keys.Optional)
 	for _, m := range o.Members {
 		switch {
 		case !slices.Contains(known, m.Key):
@@ -73,7 +73,7 @@ func (r *Reader) Expect(o Object, keys Keys) bool {
 			r.Notes.Add("%q is null on line %d, and is read as if it were left out", m.Key, m.Line)
 		}
 	}
-	for _, key := range keys.Required {
+	for key := range strings.FieldsSeq(keys.Required) {
 		if o.Get(key).IsAbsent() {
 			r.Fail(o.Line, "%s needs the key %q", keys.Of, key)
 		}

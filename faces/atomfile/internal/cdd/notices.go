@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/polycond/internal/table"
 	"example.com/polycond/internal/table/excerpt"
 	"example.com/polycond/internal/table/numeral"
 	"example.com/polycond/internal/table/textfile"
@@ -150,13 +151,6 @@ func (n notices) checkTotals(f *file) error {
 	return nil
 }
 
-// castsDoubt recognises lrs's warning about a degenerate start, and the like from a person.
-func castsDoubt(notice string) bool {
-	notice = strings.ToLower(notice)
-	phrases := []string{"complete enumeration may not", "incomplete", "not complete", "not yet complete", "partial list", "cut short"}
-	return slices.ContainsFunc(phrases, func(phrase string) bool { return strings.Contains(notice, phrase) })
-}
-
 // warn notes what leaves it in doubt whether the matrix is the whole polytope.
 func (n notices) warn(f *file, notes *textfile.Notes) {
 	_, hasBanner := n.find(lrsBanner)
@@ -165,9 +159,8 @@ func (n notices) warn(f *file, notes *textfile.Notes) {
 		author = "lrs"
 	}
 	for _, notice := range n {
-		if castsDoubt(notice.Text) {
-			notes.Add("warning: %s says on line %d that the list may be incomplete, and every result is about the rows that are there",
-				author, notice.Number)
+		if table.CastsDoubt(notice.Text) || strings.HasPrefix(notice.Text, "*Complete enumeration may not") {
+			table.NoteDoubt(notes, author, notice.Number)
 			return
 		}
 	}

@@ -40,13 +40,13 @@ type Reader struct {
 // A kind is one type of description.
 type kind struct {
 	name string
-	keys jsondoc.Keys // besides those that every description has
+	keys jsondoc.Keys
 	read func(Reader, jsondoc.Object) (shape.Shape, error)
 }
 
 func kinds() []kind {
 	keys := func(of, required, optional string) jsondoc.Keys {
-		return jsondoc.Keys{Of: of, Required: strings.Fields("type " + required), Optional: strings.Fields(optional + " scale description")}
+		return jsondoc.Keys{Of: of, Required: "type " + required, Optional: optional + " scale description"}
 	}
 	return []kind{
 		{name: "product", keys: keys("a product", "factors", "repeat"), read: Reader.product},

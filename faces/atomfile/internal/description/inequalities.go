@@ -36,7 +36,9 @@ func (r Reader) inequalities(o jsondoc.Object) (shape.Shape, error) {
 // homogeneousRows reads a matrix and its right-hand side as the rows (bᵢ, −aᵢ). It
 // returns nil if both are absent or empty.
 func (r Reader) homogeneousRows(o jsondoc.Object, matrixKey, sideKey string) rational.Matrix {
-	switch hasMatrix, hasSide := !isEmpty(o.Get(matrixKey)), !isEmpty(o.Get(sideKey)); {
+	hasMatrix := !isEmpty(o.Get(matrixKey))
+	hasSide := !isEmpty(o.Get(sideKey))
+	switch {
 	case hasMatrix != hasSide:
 		r.Fail(o.Line, "%s and %s go together, but one of them is missing or empty", matrixKey, sideKey)
 		return nil

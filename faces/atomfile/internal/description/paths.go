@@ -3,6 +3,7 @@ package description
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"example.com/polycond/faces/shape"
@@ -59,23 +60,33 @@ func (r Reader) edgesInFile(o jsondoc.Object) []shape.Edge[string] {
 	return edges
 }
 
-// node returns a node's name, in which 1, 1.0 and "1" agree. A list, such as the
+// node returns a node's name, in which 1, 1.0 and "1" agree. A flat list, such as the
 // [layer, index] that a tuple becomes, is a name too.
 func (r Reader) node(v jsondoc.Value, name string) string {
-	switch {
-	case v.IsString():
-		return v.Unquoted()
-	case v.IsList():
-		var parts []string
-		for item := range v.Items() {
-			parts = append(parts, strings.ReplaceAll(r.node(item, name), ",", ",,")) // so that "a, b" is one part
+	if !v.IsList() {
+		return r.simpleNode(v, name)
+	}
+	var parts []string
+	for item := range v.Items() {
+		part := r.simpleNode(item, name)
+		if !numeral.IsPlain(part) {
+			part = strconv.Quote(part)
 		}
-		return "[" + strings.Join(parts, ", ") + "]"
-	case !numeral.IsDecimal(v.Text):
+		parts = append(parts, part)
+	}
+	return "[" + strings.Join(parts, ", ") + "]"
+}
+
+func (r Reader) simpleNode(v jsondoc.Value, name string) string {
+	if v.IsString() {
+		return v.Unquoted()
+	}
+	if !numeral.IsDecimal(v.Text) {
 		r.Fail(v.Line, "%s: a node is a number, a string or a list of these", name)
 	}
-	if number := r.Entry(v, name); r.Err() == nil {
-		return number.RatString()
+	number := r.Entry(v, name)
+	if r.Err() != nil {
+		return ""
 	}
-	return ""
+	return number.RatString()
 }

@@ -22,14 +22,10 @@ func Recognise(lines []textfile.Line) bool {
 	})
 }
 
-// juliaSize reads a line such as "3×2 Matrix{Float64}:".
+// juliaSize reads a line such as "3×2 Matrix{Float64}:" or "3-element Vector{Int64}:".
 func juliaSize(line string) (rows, columns string, ok bool) {
-	word := textfile.FirstWord(line)
-	if rows, ok = strings.CutSuffix(word, "-element"); ok {
-		columns = "1"
-	} else if rows, columns, ok = strings.Cut(word, "×"); !ok {
-		rows, columns, _ = strings.Cut(word, "x")
-	}
+	size := strings.NewReplacer("-element", "x1", "×", "x").Replace(textfile.FirstWord(line))
+	rows, columns, _ = strings.Cut(size, "x")
 	return rows, columns, numeral.IsNatural(rows) && numeral.IsNatural(columns) && strings.Contains(line, "{") && strings.HasSuffix(line, ":")
 }
 
@@ -48,49 +44,30 @@ func startsBlock(line string) bool {
 		len(words) == 4 && words[0] == "Columns" && numeral.IsNatural(words[1]) && numeral.IsNatural(words[3])
 }
 
+// A display is a printed matrix while it is being read.
+type display struct {
+	size     textfile.Line // Julia's heading, if there is one
+	exponent string        // of MATLAB's common factor
+	blocks   []displayBlock
+	hasRows  bool
+}
+
+// Parse reads a printed matrix, with whatever the prompt and the program put round it.
 func Parse(text string) (*table.Grid, error) {
-	g := new(table.Grid)
-	var blocks []displayBlock
-	var size textfile.Line
-	exponent, entries := "", 0
-	for line, content := range textfile.Lines(text) {
-		content = strings.TrimSpace(content)
-		if factor, ok := commonFactor(content); ok && entries == 0 {
-			exponent = factor
-			continue
+	var d display
+	for number, line := range textfile.Lines(text) {
+		if err := d.addLine(textfile.Line{Number: number, Text: strings.TrimSpace(line)}); err != nil {
+			return nil, err
 		}
-		if _, _, ok := juliaSize(content); ok && entries == 0 {
-			size = textfile.Line{Number: line, Text: content}
-			continue
-		}
-		if startsBlock(content) {
-			blocks = append(blocks, displayBlock{heading: textfile.Line{Number: line, Text: content}})
-			continue
-		}
-		if entries == 0 && size.Number == 0 && table.IsWord(textfile.FirstWord(content)) || content == ">>" || content == "julia>" {
-			continue // the prompt, the command and "A ="
-		}
-		cells := table.Words(content, table.MaxEntries-entries)
-		if entries += len(cells); entries > table.MaxEntries {
-			return nil, textfile.PastLimit(line, table.MaxEntries, "entries")
-		}
-		for j, cell := range cells {
-			if cells[j] = numeral.Respell(numeral.RespellSingle(cell)) + exponent; !numeral.IsPlain(cells[j]) {
-				return nil, textfile.ErrorAt(line, "%w", table.NotANumber(cell))
-			}
-		}
-		if len(blocks) == 0 {
-			blocks = append(blocks, displayBlock{})
-		}
-		blocks[len(blocks)-1].rows = append(blocks[len(blocks)-1].rows, table.Row{Line: line, Cells: cells})
 	}
-	for _, block := range blocks {
+	g := new(table.Grid)
+	for _, block := range d.blocks {
 		if err := block.appendTo(g); err != nil {
 			return nil, err
 		}
 	}
-	if rows, columns, ok := juliaSize(size.Text); ok {
-		if err := requireSize(g, size.Number, rows, columns); err != nil {
+	if rows, columns, declared := juliaSize(d.size.Text); declared {
+		if err := requireSize(g, d.size.Number, rows, columns); err != nil {
 			return nil, err
 		}
 	}
@@ -100,12 +77,54 @@ func Parse(text string) (*table.Grid, error) {
 	return g, nil
 }
 
+func (d *display) addLine(line textfile.Line) error {
+	switch {
+	case line.Text == ">>" || line.Text == "julia>":
+	case startsBlock(line.Text):
+		d.blocks = append(d.blocks, displayBlock{heading: line})
+	case d.hasRows || !d.takeHeading(line):
+		return d.addRow(line)
+	}
+	return nil
+}
+
+// takeHeading reports whether a line above the numbers is no row, and keeps what it says.
+func (d *display) takeHeading(line textfile.Line) bool {
+	if exponent, isFactor := commonFactor(line.Text); isFactor {
+		d.exponent = exponent
+		return true
+	}
+	if _, _, isSize := juliaSize(line.Text); isSize {
+		d.size = line
+		return true
+	}
+	return d.size.Number == 0 && table.IsWord(textfile.FirstWord(line.Text)) // the command, or "A ="
+}
+
+func (d *display) addRow(line textfile.Line) error {
+	cells := strings.Fields(line.Text)
+	for j, written := range cells {
+		cells[j] = numeral.Respell(numeral.RespellSingle(written)) + d.exponent
+		if !numeral.IsPlain(cells[j]) {
+			return textfile.ErrorAt(line.Number, "%w", table.NotANumber(written))
+		}
+	}
+	if len(d.blocks) == 0 {
+		d.blocks = append(d.blocks, displayBlock{})
+	}
+	last := &d.blocks[len(d.blocks)-1]
+	last.rows = append(last.rows, table.Row{Line: line.Number, Cells: cells})
+	d.hasRows = true
+	return nil
+}
+
 // A displayBlock is the columns that fitted the screen at once.
 type displayBlock struct {
 	heading textfile.Line
 	rows    []table.Row
 }
 
+// appendTo puts the block to the right of the columns that g has.
 func (b displayBlock) appendTo(g *table.Grid) error {
 	if len(b.rows) == 0 {
 		return textfile.ErrorAt(b.heading.Number, "no numbers follow %s", excerpt.Quote(b.heading.Text))
@@ -117,8 +136,8 @@ func (b displayBlock) appendTo(g *table.Grid) error {
 	if len(g.Rows) > 0 {
 		before = len(g.Rows[0].Cells)
 	}
-	if words := strings.Fields(strings.TrimSuffix(b.heading.Text, ":")); len(words) > 0 &&
-		(words[1] != strconv.Itoa(before+1) || words[len(words)-1] != strconv.Itoa(before+len(b.rows[0].Cells))) {
+	words := strings.Fields(strings.TrimSuffix(b.heading.Text, ":"))
+	if len(words) > 0 && (words[1] != strconv.Itoa(before+1) || words[len(words)-1] != strconv.Itoa(before+len(b.rows[0].Cells))) {
 		return textfile.ErrorAt(b.heading.Number, "%s stands above columns %d to %d; part of the display is missing",
 			excerpt.Quote(b.heading.Text), before+1, before+len(b.rows[0].Cells))
 	}
@@ -144,41 +163,4 @@ func requireSize(g *table.Grid, line int, rows, columns string) error {
 		return textfile.ErrorAt(line, "wrong column count: %.20s declared, %d present", columns, len(g.Rows[0].Cells))
 	}
 	return nil
-}
-
-func RecogniseOctave(lines []textfile.Line) bool {
-	for i := 1; i < min(len(lines), 4); i++ {
-		if strings.HasPrefix(lines[i-1].Text, "# name: ") && strings.HasPrefix(lines[i].Text, "# type: ") {
-			return true
-		}
-	}
-	return false
-}
-
-// ParseOctave reads what save -text writes for one full matrix. Its numbers
-// are doubles printed to 17 digits. The other types lay out their entries otherwise.
-func ParseOctave(text string) (*table.Grid, error) {
-	g := &table.Grid{FloatBits: 64}
-	fields, entries := make(map[string]textfile.Line), 0
-	for line, content := range textfile.Lines(text) {
-		if field, ok := strings.CutPrefix(content, "#"); ok {
-			key, value, _ := strings.Cut(strings.TrimSpace(field), ": ")
-			switch {
-			case key == "name" && fields[key].Number > 0:
-				return nil, textfile.ErrorAt(line, "a second variable starts here; save only the matrix")
-			case key == "type" && value == "float matrix":
-				g.FloatBits = 32
-			case key == "type" && value != "matrix" || key == "ndims":
-				return nil, textfile.ErrorAt(line, "this Octave variable is not a full real matrix; save full(double(A)) instead")
-			}
-			fields[key] = textfile.Line{Number: line, Text: value}
-			continue
-		}
-		cells := table.Words(content, table.MaxEntries-entries)
-		if entries += len(cells); entries > table.MaxEntries {
-			return nil, textfile.PastLimit(line, table.MaxEntries, "entries")
-		}
-		g.Rows = append(g.Rows, table.Row{Line: line, Cells: cells})
-	}
-	return g, requireSize(g, fields["rows"].Number, fields["rows"].Text, fields["columns"].Text)
 }

@@ -52,11 +52,14 @@ func formatBySize(lines []textfile.Line) string {
 	if len(lines) < 3 {
 		return ""
 	}
-	first, second, third := strings.Fields(lines[0].Text), strings.Fields(lines[1].Text), strings.Fields(lines[2].Text)
+	first := strings.Fields(lines[0].Text)
+	second := strings.Fields(lines[1].Text)
+	third := strings.Fields(lines[2].Text)
 	if !numeral.IsNatural(first[0]) || !numeral.IsPlain(second[0]) || !numeral.IsPlain(third[0]) {
 		return ""
 	}
 	width := strconv.Itoa(len(third))
+	// The first line is one number, perhaps with a comment after it.
 	lone := len(first) == 1 || table.IsWord(first[1]) && len(first) != len(third) || first[1] == "rbox"
 	switch {
 	case lone && len(third) > 1 && first[0] == width && numeral.IsNatural(second[0]) && (len(second) == 1 || len(second) == 3 && len(first) == 1):

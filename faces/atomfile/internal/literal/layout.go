@@ -67,9 +67,11 @@ func refuseMixedSeparators(items []node) error {
 	var blankSeen, commaSeen bool
 	for _, item := range items[min(1, len(items)):] {
 		if item.before&(semicolon|lineBreak) != 0 {
-			blankSeen, commaSeen = false, false
+			blankSeen = false
+			commaSeen = false
 		}
-		blankSeen, commaSeen = blankSeen || isBlank(item.before), commaSeen || isComma(item.before)
+		blankSeen = blankSeen || isBlank(item.before)
+		commaSeen = commaSeen || isComma(item.before)
 		if blankSeen && commaSeen {
 			return textfile.ErrorAt(item.line, "the row is ambiguous: some entries are separated by commas and some by blanks")
 		}
@@ -77,6 +79,7 @@ func refuseMixedSeparators(items []node) error {
 	return nil
 }
 
+// cutRows starts a new row at each of the given separators.
 func cutRows(items []node, at separator) (rows []table.Row) {
 	for i, item := range items {
 		if i == 0 || item.before&at != 0 {
@@ -93,11 +96,11 @@ func (g matrix) layOutLists(lists []node) error {
 		slices.ContainsFunc(lists, func(list node) bool { return anyBetween(list.items, has(comma|semicolon)) })
 	inBlocks := sideBySide && anyBetween(lists, has(comma|semicolon|lineBreak)) || anyBetween(lists, has(doubleSemicolon))
 	for _, list := range lists {
+		isColumn := sideBySide && !anyBetween(list.items, isBlank) && !anyBetween(list.items, has(comma)) // [1; 3]
 		switch {
 		case slices.ContainsFunc(list.items, node.isList):
 			return textfile.ErrorAt(list.line, "the lists are nested three deep, but a matrix has two axes")
-		case inBlocks, list.transposed,
-			!isFlat(list) && (!sideBySide || anyBetween(list.items, isBlank) || anyBetween(list.items, has(comma))):
+		case inBlocks, list.transposed, !isFlat(list) && !isColumn:
 			return textfile.ErrorAt(list.line, "a matrix put together from blocks is not read; write it out row by row")
 		}
 		if err := refuseMixedSeparators(list.items); err != nil {

@@ -51,43 +51,53 @@ func (l *lexer) next() token {
 	before := len(l.text)
 	l.skipSpace()
 	t := token{line: l.line, spaced: len(l.text) < before}
-	first, width := utf8.DecodeRuneInString(l.text)
-	length := width
-	switch {
-	case l.text == "":
-	case first == '\n':
-		t.kind = newlineToken
+	var length int
+	t.kind, length = l.measure(t.spaced)
+	t.text = l.text[:length]
+	l.text = l.text[length:]
+	switch t.kind {
+	case newlineToken:
 		l.line++
-	case unicode.IsDigit(first) || first == '.' && len(l.text) > 1 && numeral.IsDigit(l.text[1]):
-		t.kind, length = numberToken, numberLength(l.text)
-	case unicode.IsLetter(first) || first == '_':
-		t.kind, length = nameToken, nameLength(l.text)
-	case first == '"' || first == '\'' && !l.afterValue(t):
-		t.kind = symbolToken
-		if end := strings.IndexAny(l.text[1:], string(first)+"\n"); end >= 0 && l.text[1+end] != '\n' {
-			t.kind, length = stringToken, end+2
-		}
-	default:
-		t.kind = symbolToken
-		for _, symbol := range [...]string{"...", "//", ";;", ".'"} {
-			if strings.HasPrefix(l.text, symbol) {
-				length = len(symbol)
-			}
-		}
-	}
-	t.text, l.text = l.text[:length], l.text[length:]
-	if t.kind == stringToken {
+	case stringToken:
 		t.text = t.text[1 : length-1]
-	} else if t.kind == symbolToken && first >= utf8.RuneSelf && numeral.IsMinus(first) {
-		t.text = "-"
+	case symbolToken:
+		if first, _ := utf8.DecodeRuneInString(t.text); first >= utf8.RuneSelf && numeral.IsMinus(first) {
+			t.text = "-"
+		}
 	}
 	l.previous = t
 	return t
 }
 
+// measure returns the kind and the length in bytes of the token that the text starts with.
+func (l *lexer) measure(spaced bool) (tokenKind, int) {
+	first, width := utf8.DecodeRuneInString(l.text)
+	switch {
+	case l.text == "":
+		return endToken, 0
+	case first == '\n':
+		return newlineToken, 1
+	case unicode.IsDigit(first) || first == '.' && len(l.text) > 1 && numeral.IsDigit(l.text[1]):
+		return numberToken, numberLength(l.text)
+	case unicode.IsLetter(first) || first == '_':
+		return nameToken, nameLength(l.text)
+	case first == '"' || first == '\'' && (spaced || !l.afterValue()):
+		end := strings.IndexAny(l.text[1:], string(first)+"\n")
+		if end >= 0 && l.text[1+end] != '\n' {
+			return stringToken, end + 2
+		}
+	}
+	for _, symbol := range [...]string{"...", "//", ";;", ".'"} {
+		if strings.HasPrefix(l.text, symbol) {
+			return symbolToken, len(symbol)
+		}
+	}
+	return symbolToken, width
+}
+
 // afterValue tells the quote that transposes from the quote that opens a string.
-func (l *lexer) afterValue(t token) bool {
-	return !t.spaced && (l.previous.is("]") || l.previous.is(")") || l.previous.is("'") || l.previous.kind == numberToken)
+func (l *lexer) afterValue() bool {
+	return l.previous.is("]") || l.previous.is(")") || l.previous.is("'") || l.previous.kind == numberToken
 }
 
 // skipSpace passes white space and comments, but not the end of a line.
@@ -108,15 +118,20 @@ func (l *lexer) skipSpace() {
 }
 
 func (l *lexer) atComment() bool {
-	if rest, ok := strings.CutPrefix(l.text, "//"); ok {
-		return l.previous.kind != numberToken && !l.previous.is(")") || strings.HasPrefix(rest, " ") && len(rest) > 1 && unicode.IsLetter(rune(rest[1]))
+	rest, hasSlashes := strings.CutPrefix(l.text, "//")
+	if !hasSlashes {
+		return strings.HasPrefix(l.text, "#") || strings.HasPrefix(l.text, "%")
 	}
-	return strings.HasPrefix(l.text, "#") || strings.HasPrefix(l.text, "%")
+	// After a number, "//" is Julia's fraction bar unless words follow.
+	afterNumber := l.previous.kind == numberToken || l.previous.is(")")
+	wordsFollow := len(rest) > 1 && rest[0] == ' ' && unicode.IsLetter(rune(rest[1]))
+	return !afterNumber || wordsFollow
 }
 
 func (l *lexer) skipBlock(closing string) {
 	comment, rest, _ := strings.Cut(l.text[2:], closing)
-	l.text, l.line = rest, l.line+strings.Count(comment, "\n")
+	l.text = rest
+	l.line += strings.Count(comment, "\n")
 }
 
 func (l *lexer) skipLine() {
@@ -142,6 +157,7 @@ func numberLength(text string) int {
 	return len(text)
 }
 
+// nameLength takes in dots, and type parameters in braces.
 func nameLength(text string) int {
 	depth := 0
 	for i, r := range text {

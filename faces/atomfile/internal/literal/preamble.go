@@ -28,27 +28,35 @@ func Start(lines []textfile.Line) int {
 
 func opensLiteral(line string) bool {
 	line = withoutPrompt(line)
-	if name, value, ok := strings.Cut(line, "="); ok && !strings.ContainsAny(name, "[({,;") {
+	variable, value, isAssignment := strings.Cut(line, "=")
+	if isAssignment && !strings.ContainsAny(variable, "[({,;") {
 		value = strings.TrimSpace(value)
-		return strings.Contains(value, "[") || strings.HasPrefix(value, "(") || strings.HasPrefix(value, "{") ||
+		return strings.Contains(value, "[") || textfile.StartsWithAny(value, "({") ||
 			strings.HasSuffix(value, "(") || strings.HasPrefix(value, "matrix(")
 	}
-	if name := line[:nameLength(line)]; roleOf(name) != unknownName && roleOf(name) != fractionName {
-		line = line[len(name):]
+	function := line[:nameLength(line)]
+	if roleOf(function) == wrapperName || roleOf(function) == transposeName {
+		line = line[len(function):]
 	}
-	if !textfile.StartsWithAny(line, "[({") {
+	if !textfile.StartsWithAny(line, "[({") || startsWithLabel(line) || startsWithAmount(line) {
 		return false
 	}
-	// Neither R's "[,1]" and "[1,]" nor a title in brackets opens a literal.
+	// A word in brackets is a title, unless it is a function or a value.
 	inner := strings.TrimLeft(line, "[({ \t")
-	if label, rest, ok := strings.Cut(line[1:], "]"); ok && numeral.IsNatural(strings.Trim(label, ", ")) && textfile.FirstWord(rest) != "" && !textfile.StartsWithAny(rest, ",;]") {
-		return false
-	}
-	if amount, _, closed := strings.Cut(line[1:], ")"); closed && line[0] == '(' && numeral.IsPlain(amount) {
-		return false // an accountant's negative number
-	}
 	name := inner[:nameLength(inner)]
 	return inner == "" || !unicode.IsLetter(rune(inner[0])) && inner[0] != ',' || roleOf(name) != unknownName || table.IsSymbolicValue(name)
+}
+
+// startsWithLabel recognises R's "[,1] [,2]" and "[1,] 0.5".
+func startsWithLabel(line string) bool {
+	label, rest, closed := strings.Cut(line[1:], "]")
+	return closed && numeral.IsNatural(strings.Trim(label, ", ")) && textfile.FirstWord(rest) != "" && !textfile.StartsWithAny(rest, ",;]")
+}
+
+// startsWithAmount recognises "(3)", an accountant's negative number.
+func startsWithAmount(line string) bool {
+	amount, _, closed := strings.Cut(line[1:], ")")
+	return closed && line[0] == '(' && numeral.IsPlain(amount)
 }
 
 func withoutPrompt(line string) string {
