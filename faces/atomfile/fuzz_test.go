@@ -1,11 +1,13 @@
 package atomfile
 
 import (
+	"context"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"example.com/polycond/faces/atomfile/internal/cdd"
 	"example.com/polycond/faces/atomfile/internal/display"
@@ -65,18 +67,47 @@ func fuzzPolyhedron(f *testing.F, parse func(string) (*polyhedron.Polyhedron, er
 	}, seeds...)
 }
 
-// FuzzAnyFormat runs the whole reader, short of the search for vertices.
-func FuzzAnyFormat(f *testing.F) {
-	for _, seed := range slices.Concat(fixtures(f, "*"), foreignFiles(), tables(), literals(), polyhedra(), arrays()) {
+// parseAlone reads a polytope that can name no file, as the limit on files is used
+// up. It seeks no vertices, and gives up after a second.
+func parseAlone(t *testing.T, content string) (*Data, error) {
+	ctx, cancel := context.WithTimeout(t.Context(), time.Second)
+	defer cancel()
+	s := newSession(ctx)
+	s.paths = make([]string, maxFiles)
+	return s.newFile("in", Options{KeepInequalities: true}).polytope(content)
+}
+
+// FuzzDescription demands that a refusal is short, and that a shape which is small
+// has as many atoms and coordinates as it says.
+func FuzzDescription(f *testing.F) {
+	for _, seed := range slices.Concat(descriptions(), badDescriptions()) {
 		f.Add(seed.content)
 	}
-	directory := f.TempDir()
+	f.Fuzz(func(t *testing.T, content string) {
+		data, err := parseAlone(t, content)
+		if err != nil && len(err.Error()) > 2000 {
+			t.Fatalf("the error has %d bytes", len(err.Error()))
+		}
+		if err != nil || data.Shape == nil || data.Shape.Count() == nil || data.Shape.Count().BitLen() > 8 || data.List() != nil {
+			return
+		}
+		if data.Rows.Validate() != nil || int64(len(data.Rows)) != data.Shape.Count().Int64() || data.Rows.Columns() != data.Coordinates() {
+			t.Fatalf("%s has the atoms %v", data.Shape, data.Rows)
+		}
+	})
+}
+
+// FuzzAnyFormat runs the whole reader, short of the search for vertices.
+func FuzzAnyFormat(f *testing.F) {
+	for _, seed := range slices.Concat(fixtures(f, "*"), foreignFiles(), tables(), literals(), cddFiles(), polymakeFiles(), arrays()) {
+		f.Add(seed.content)
+	}
 	f.Fuzz(func(t *testing.T, content string) {
 		content, err := textfile.Gunzip(content, 1<<20)
-		if err != nil || strings.Contains(content, `"/`) || strings.Contains(content, "..") && strings.Contains(content, `"type"`) {
-			return // a description must name no file outside the empty directory
+		if err != nil {
+			return
 		}
-		data, err := newSession(t.Context()).newFile(filepath.Join(directory, "in"), Options{KeepInequalities: true}).polytope(content)
+		data, err := parseAlone(t, content)
 		if err == nil && data.Shape == nil && data.Rows.Validate() != nil {
 			t.Fatalf("invalid atoms %v", data.Rows)
 		}
@@ -101,7 +132,7 @@ func FuzzOctaveText(f *testing.F) { fuzzParser(f, display.ParseOctave, fixtures(
 func FuzzCdd(f *testing.F) {
 	fuzzPolyhedron(f, func(text string) (*polyhedron.Polyhedron, error) {
 		return cdd.Parse(text, Dialect(len(text)%3))
-	}, polyhedra(), badPolyhedra(), fixtures(f, "*.ext"))
+	}, cddFiles(), badCddFiles(), fixtures(f, "*.ext"))
 }
 
 func FuzzObject(f *testing.F) {
@@ -116,9 +147,11 @@ func FuzzObject(f *testing.F) {
 			return found.matrix, nil
 		}
 		return nil, table.ErrNoNumbers
-	}, polyhedra(), badPolyhedra(), literals())
+	}, polymakeFiles(), badPolymakeFiles(), literals())
 }
 
-func FuzzPolymakeText(f *testing.F) { fuzzPolyhedron(f, polymake.ParseText, polyhedra()) }
+func FuzzPolymakeText(f *testing.F) {
+	fuzzPolyhedron(f, polymake.ParseText, polymakeFiles(), badPolymakeFiles())
+}
 
 func FuzzNpy(f *testing.F) { fuzzParser(f, table.ParseNpy, arrays(), fixtures(f, "*.npy")) }

@@ -135,6 +135,9 @@ func badTables() []reading {
 		{"complex", "(1+2j) (0+0j)\n(1+0j) (0+0j)\n", ":1: "},
 		{"zero denominator", "1/0 1\n0 1\n", "zero denominator"},
 		{"elided", "0 1 2\n.. ... ...\n7 8 9\n", ":2: entry 1: the array is elided"},
+		{"shortened by tibble", "x y\n1 2\n3 4\n# ℹ 90 more rows\n", ":4: the array is elided"},
+		{"shortened by R", "1 2\n3 4\n [ reached getOption(\"max.print\") -- omitted 20 rows ]\n", ":3: the array is elided"},
+		{"shortened by DataFrames.jl", "1 2\n3 4\n   5 columns and 90 rows omitted\n", "elided"},
 		{"total", "A,1,2\nB,3,4\nTotal,4,6\n", ":3: the row \"Total\" looks like a summary"},
 		{"both marks", "0,5;1\n0.25;2\n", "has a decimal point"},
 		{"comma that may group", "1,234\t2\n0\t1\n", `:1: "1,234" is ambiguous`},
@@ -176,13 +179,14 @@ func TestOptionsSettleAmbiguities(t *testing.T) {
 
 func TestInterpretationsAreNoted(t *testing.T) {
 	for content, want := range map[string]string{
-		"A 0 0\nB 1 0\n":              "column 1 is read as labels",
-		"0,5;1\n2;3\n":                "commas are read as decimal marks",
-		"n = 2\n0 0\n1 0\n":           "line 1 is read as text",
-		"x,y,weight\n0,0,1\n1,0,2\n":  `the coordinates are the columns ["x" "y" "weight"]`,
-		"1 5\n2 0\n3 7\n4 1\n":        "column 1 counts the rows",
-		"0,1\n5,5\n1,0\n":             "if it is a header from pandas",
-		"1.0000000000000001e-01\n2\n": "may be the double 0.1 printed in full",
+		"A 0 0\nB 1 0\n":               "column 1 is read as labels",
+		"0,5;1\n2;3\n":                 "commas are read as decimal marks",
+		"# incomplete run\n0 0\n1 0\n": "on line 1 that the list may be incomplete",
+		"n = 2\n0 0\n1 0\n":            "line 1 is read as text",
+		"x,y,weight\n0,0,1\n1,0,2\n":   `the coordinates are the columns ["x" "y" "weight"]`,
+		"1 5\n2 0\n3 7\n4 1\n":         "column 1 counts the rows",
+		"0,1\n5,5\n1,0\n":              "if it is a header from pandas",
+		"1.0000000000000001e-01\n2\n":  "may be the double 0.1 printed in full",
 	} {
 		data, err := Atoms(t.Context(), fileWith(t, content), Options{})
 		if err != nil || !strings.Contains(strings.Join(data.Notes, "\n"), want) {

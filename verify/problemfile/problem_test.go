@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"example.com/polycond/floatsolver"
 )
@@ -20,6 +21,8 @@ func withObjective(objective string) string {
 
 var goodObjectives = map[string]string{
 	`{"type": "quadratic", "Q": [[0.1, "1/3"], ["1/3", 1e30]], "b": [[1], [2]], "E": null}`:              "{[(1/10, 1/3) (1/3, 1000000000000000000000000000000)] [] (1, 2) <nil> false <nil>}",
+	`{"type": "quadratic", "Q": [[1, 2], [3, 4]], "repair": true}`:                                       "{[(1, 2) (3, 4)] [] () <nil> true <nil>}",
+	`{"type": "logistic", "X": [[1, 2]], "y": [1]}`:                                                      "{[(1, 2)] (1) () 0/1 false}",
 	`{"type": "least-squares", "X": [[1, 2]], "y": [3]}`:                                                 "{[(1, 2)] (3) ()}",
 	`{"type": "logistic", "X": [[1, 2], [3, 4]], "y": [0, 1], "ridge": 1, "ridge_on_predictions": true}`: "{[(1, 2) (3, 4)] (-1, 1) () 1/1 true}",
 	`{"type": "stated", "mu": 1, "lipschitz": "2.5", "minimiser": [0, 0]}`:                               "{1/1 5/2 [] () <nil> (0, 0)}",
@@ -38,6 +41,7 @@ func TestBadProblemsAreRefusedWithTheirLine(t *testing.T) {
 	quadratic := func(rest string) string { return withObjective(`{"type": "quadratic", ` + rest + "}") }
 	for want, text := range map[string]string{
 		"p.json: a PROBLEM is a JSON object":                    "1 2\n3 4",
+		"p.json:2: the box is empty":                            "{\"objective\": {\"type\": \"quadratic\", \"Q\": [[1]]},\n" + `"atoms": {"type": "box", "lower": [1], "upper": [0]}}`,
 		`p.json:1: a problem needs the key "objec`:              `{"atoms": [[1]]}`,
 		"p.json:2: the JSON ends too early":                     "{\n\"atoms\": [[1",
 		"p.json:3: \"NaN\" is not a finite":                     "{\"atoms\":\n[[1],\n[NaN]]}",
@@ -92,10 +96,16 @@ func FuzzParse(f *testing.F) {
 		f.Add(withObjective(objective))
 	}
 	f.Add(`{"atoms": {"file": "a", "header": 1, "decimal": "comma"}, "scale": 2, "objective": 1}`)
+	f.Add(`{"atoms": {"type": "product", "factors": ["cube:2"], "repeat": 2}, "objective": {"type": "stated", "mu": 1, "lipschitz": 1}}`)
+	path := filepath.Join(f.TempDir(), "p.json")
 	f.Fuzz(func(t *testing.T, text string) {
-		file, err := parseAlone(text)
+		text = strings.ReplaceAll(text, "\ufeff", "")
+		if strings.Contains(text, `"/`) || strings.Contains(text, "..") || strings.ContainsAny(text, "\\\x00") || !utf8.ValidString(text) {
+			return // it might name a file outside the empty directory
+		}
+		file, err := parse(t.Context(), path, text)
 		if err != nil {
-			if !strings.HasPrefix(err.Error(), "p.json:") {
+			if !strings.HasPrefix(err.Error(), path+":") {
 				t.Errorf("the error has no place: %v", err)
 			}
 			return
@@ -108,4 +118,42 @@ func FuzzParse(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestDescribedAtomsAreScaledAndListedOnlyIfFew(t *testing.T) {
+	const objective = `"objective": {"type": "stated", "mu": 1, "lipschitz": 1}}`
+	for atoms, want := range map[string]string{
+		`"cross:1"`:                         "an l1 ball in R^1 [(3) (-3)]",
+		`{"type": "l1_ball", "radii": [2]}`: "an l1 ball in R^1 [(6) (-6)]",
+		`"cube:500"`:                        "a box in R^500 []",
+		`[[1], [2]]`:                        "<nil> [(3) (6)]",
+	} {
+		file, err := parseAlone(`{"atoms": ` + atoms + `, "scale": 3, ` + objective)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := fmt.Sprint(file.Shape, " ", file.Atoms); got != want {
+			t.Errorf("%s: got %s, want %s", atoms, got, want)
+		}
+	}
+}
+
+func TestRoundingIsOfTheScaledAtomsAlone(t *testing.T) {
+	file, err := parseAlone(`{"atoms": [[0.333], [1]], "scale": -2, "objective": {"type": "quadratic", "Q": [[1.23456]]}}`)
+	if err != nil || file.Rounding.Unit.RatString() != "1/500" {
+		t.Errorf("got %+v, %v", file, err)
+	}
+}
+
+func TestKeysWithNoEffectAreNoted(t *testing.T) {
+	for text, want := range map[string]string{
+		`{"atoms": "cross:1", "scale": null, "objective": {"type": "least_squares", "X": [[1]], "y": [1]}}`: "so the scale is 1",
+		withObjective(`{"type": "quadratic", "Q": [[1]], "b": null}`):                                       `"b" is null on line 2`,
+		withObjective(`{"type": "logistic", "X": [[1]], "y": [1], "ridge_on_predictions": true}`):           "has no effect",
+	} {
+		file, err := parseAlone(text)
+		if err != nil || !strings.Contains(strings.Join(file.Notes, "\n"), want) {
+			t.Errorf("got %+v, %v; want the note %q", file, err, want)
+		}
+	}
 }

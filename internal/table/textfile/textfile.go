@@ -53,8 +53,9 @@ func Load(ctx context.Context, path string) (string, error) {
 	}
 	// A blocked read cannot be interrupted, so it is left behind to end with its file.
 	done := make(chan outcome, 1)
+	stdin := os.Stdin
 	go func() {
-		content, err := load(path)
+		content, err := load(path, stdin)
 		done <- outcome{content: content, err: withoutPath(err)}
 	}()
 	select {
@@ -65,8 +66,8 @@ func Load(ctx context.Context, path string) (string, error) {
 	}
 }
 
-func load(path string) (string, error) {
-	file := os.Stdin
+func load(path string, stdin *os.File) (string, error) {
+	file := stdin
 	if path != "-" {
 		opened, err := os.Open(path)
 		if err != nil {
