@@ -26,7 +26,8 @@ func newCheckCommand() *cobra.Command {
 do not share, and print the claim that it proves. CERT is a file, gzipped or not,
 or - for standard input. The exit status is 1 if it is rejected.`,
 		Example: `  verify check phi.json
-  verify check phi.json --atoms atoms.csv`,
+  verify check phi.json --atoms atoms.csv
+  verify check rate.json --problem lasso.json`,
 		Args: exactly("CERT"),
 		RunE: func(cmd *cobra.Command, args []string) error { return c.run(cmd, args[0]) },
 	}
@@ -41,6 +42,7 @@ type checkAnswer struct {
 	Claim       string   `json:"claim,omitempty"`
 	Assumptions []string `json:"assumptions,omitempty"`
 	Reason      string   `json:"reason,omitempty"`
+	subjectVerdict
 }
 
 func (c *checkCommand) run(cmd *cobra.Command, path string) error {
@@ -59,7 +61,8 @@ func (c *checkCommand) run(cmd *cobra.Command, path string) error {
 	for _, assumption := range claim.Assumptions {
 		r.add("assuming", "%s", assumption)
 	}
-	return emit(cmd, checkAnswer{Valid: true, Claim: claim.Statement, Assumptions: claim.Assumptions}, &r)
+	c.subject.verdict.addTo(&r)
+	return emit(cmd, checkAnswer{Valid: true, Claim: claim.Statement, Assumptions: claim.Assumptions, subjectVerdict: c.subject.verdict}, &r)
 }
 
 func (c *checkCommand) check(cmd *cobra.Command, path string) (cert.Claim, error) {
