@@ -1,9 +1,11 @@
 package lpfile
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math/big"
+	"strings"
 
 	"example.com/polycond/exactlp"
 	"example.com/polycond/rational"
@@ -59,18 +61,27 @@ type builder struct {
 	noted       map[string]bool // by a note's format
 	entries     int
 
-	numbers    map[string]*big.Rat // by their text, as most files repeat theirs
-	numberBits int
+	numbers      map[string]*big.Rat // by their text, as most files repeat theirs
+	numberBits   int
+	hasFractions bool
 }
+
+// sharedNumbers is how many numbers a builder remembers. More would cost more than they save.
+const sharedNumbers = 4096
 
 func newBuilder() builder {
 	return builder{columnNamed: map[string]int{}, noted: map[string]bool{}, numbers: map[string]*big.Rat{}}
 }
 
 // model returns the result, which does not keep the builder's maps alive.
-func (b *builder) model() *Model {
+func (b *builder) model(ctx context.Context) (*Model, error) {
+	if b.hasFractions {
+		if err := checkDenominators(ctx, b.Problem); err != nil {
+			return nil, err
+		}
+	}
 	model := b.Model
-	return &model
+	return &model, nil
 }
 
 // note records a choice that bears on the feasible region, the first time it is made.
@@ -128,7 +139,10 @@ func (b *builder) number(text string) (*big.Rat, error) {
 		if err != nil {
 			return nil, err
 		}
-		b.numbers[text] = x
+		b.hasFractions = b.hasFractions || strings.Contains(text, "/")
+		if len(b.numbers) < sharedNumbers {
+			b.numbers[text] = x
+		}
 	}
 	return x, b.countBits(x)
 }

@@ -36,7 +36,11 @@ func parseLP(ctx context.Context, text string) (*Model, *lineError) {
 	r.readComments(text)
 	r.nameConstraints()
 	r.noteNegativeUppers()
-	return r.model(), nil
+	model, err := r.model(ctx)
+	if err != nil {
+		return nil, &lineError{r.lastLine, err}
+	}
+	return model, nil
 }
 
 func (r *lpReader) read(ctx context.Context) error {

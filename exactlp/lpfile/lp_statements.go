@@ -47,7 +47,7 @@ func (r *lpReader) expectStatementEnd() error {
 	if _, found := ahead.takeLabel(); found {
 		return nil
 	}
-	return r.unexpected("the end of the line, as the right-hand side is one number")
+	return r.unexpected("the end of the line, as a right-hand side is one number")
 }
 
 func (r *lpReader) readConstraint(ctx context.Context) error {

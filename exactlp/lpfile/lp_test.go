@@ -135,8 +135,8 @@ var refusedLP = map[string]string{
 	`f.lp:4: expected <=, >= or =, found "y"`:              constrained("c: x y <= 1"),
 	`f.lp:5: expected <=, >= or =, found "d:"`:             constrained("c: x|d: x <= 1"),
 	`f.lp:4: expected a number, as variables`:              constrained("c: x <= y"),
-	`the right-hand side is one number, found "y"`:         constrained("c: x <= 2 y| + z <= 1"),
-	`the right-hand side is one number, found "+"`:         constrained("c: x <= 2 + 1"),
+	`a right-hand side is one number, found "y"`:           constrained("c: x <= 2 y| + z <= 1"),
+	`a right-hand side is one number, found "+"`:           constrained("c: x <= 2 + 1"),
 	`does not start with a digit, found "1,5"`:             constrained("c: x <= 1,5"),
 	`does not start with a digit, found "0_y"`:             constrained("c: x + 0_y <= 1"),
 	`f.lp:4: expected a variable, found "<="`:              constrained("c: x + <= 1"),
@@ -193,6 +193,14 @@ func TestLikeTermsCannotGrowWithoutBound(t *testing.T) {
 		fmt.Fprintf(&terms, " + 1/1%09000d x", 2*k+1)
 	}
 	testRefused(t, "f.lp", map[string]string{"bits in a sum of like terms": constrained(terms.String() + " <= 1")})
+}
+
+func TestDenominatorsCannotGrowWithoutBound(t *testing.T) {
+	var terms strings.Builder
+	for j := range 20_000 {
+		fmt.Fprintf(&terms, " + 1/1%015d x%d", j, j)
+	}
+	testRefused(t, "f.lp", map[string]string{"over one denominator": constrained(terms.String() + " <= 1")})
 }
 
 func FuzzLP(f *testing.F) { fuzz(f, "f.lp", acceptedLP) }

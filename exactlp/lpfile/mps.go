@@ -129,7 +129,11 @@ func (r *mpsReader) read(ctx context.Context, text string) (*Model, *lineError) 
 	if err != nil {
 		return nil, &lineError{r.line, err}
 	}
-	return r.model(), nil
+	model, err := r.model(ctx)
+	if err != nil {
+		return nil, &lineError{r.line, err}
+	}
+	return model, nil
 }
 
 func (r *mpsReader) readLines(ctx context.Context, text string) error {
