@@ -32,21 +32,21 @@ type signBound struct {
 	total *big.Rat // T
 }
 
-// checkSigns is condition S1: the proof has the form that the bound needs.
+// checkSigns is condition Signs1: the proof has the form that the bound needs.
 func checkSigns(ctx context.Context, q intMatrix, proof *SignProof, jobs int) (*signBound, error) {
 	if proof == nil {
-		return nil, reject("S1", "there is no bound on the signs")
+		return nil, reject("Signs1", "there is no bound on the signs")
 	}
 	unit, err := parseNumber("the unit", proof.Unit)
 	if err != nil {
 		return nil, err
 	}
 	if unit.Sign() <= 0 {
-		return nil, reject("S1", "the unit is not positive")
+		return nil, reject("Signs1", "the unit is not positive")
 	}
 	n := len(q) + 1
 	if len(proof.Order) != n || !isPermutation(proof.Order, 0) {
-		return nil, reject("S1", "the order is not a permutation of 0 to %d", n-1)
+		return nil, reject("Signs1", "the order is not a permutation of 0 to %d", n-1)
 	}
 	factor, err := parseFactor(proof.Factor, n)
 	if err != nil {
@@ -84,7 +84,7 @@ func isPermutation(numbers []int, first int) bool {
 
 func parseFactor(rows [][]int64, n int) (intMatrix, error) {
 	if len(rows) != n {
-		return nil, reject("S1", "the factor has %d rows, expected %d", len(rows), n)
+		return nil, reject("Signs1", "the factor has %d rows, expected %d", len(rows), n)
 	}
 	factor := make(intMatrix, n)
 	for k, row := range rows {
@@ -95,7 +95,7 @@ func parseFactor(rows [][]int64, n int) (intMatrix, error) {
 			weight.Add(weight, new(big.Int).Abs(entry))
 		}
 		if len(row) != k+1 || weight.Cmp(big.NewInt(maxRowWeight)) > 0 {
-			return nil, reject("S1", "row %d of the factor does not have %d entries whose sizes add up to at most 2^60", k+1, k+1)
+			return nil, reject("Signs1", "row %d of the factor does not have %d entries whose sizes add up to at most 2^60", k+1, k+1)
 		}
 	}
 	return factor, nil
@@ -140,7 +140,7 @@ func (b *signBound) eachAbove(ctx context.Context, limit *big.Rat, visit func(y 
 	}
 	// A sum grows by at most 2¹²⁰ while it is below this, so it cannot overflow.
 	if enough.BitLen() > 126 {
-		return reject("S2", "the unit is too small for the search")
+		return reject("Signs2", "the unit is too small for the search")
 	}
 	high, low := new(big.Int).QuoRem(enough, new(big.Int).Lsh(big.NewInt(1), 64), new(big.Int))
 	search := signSearch{
