@@ -5,16 +5,16 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"time"
 
-	"example.com/polycond/internal/arith/intvec"
-	"example.com/polycond/internal/geometry/space"
+	"example.com/polycond/faces/shape"
 	"example.com/polycond/rational"
-	"example.com/polycond/verify/cert"
+	"example.com/polycond/verify/internal/rule"
 	"example.com/polycond/verify/internal/search"
 )
 
 // Options say which facial distance to compute, and how. The zero value asks for
-// Φ(A) in the Euclidean metric, on all cores, with symmetry.
+// Φ(A) in the Euclidean metric, on all cores, by a rule where one applies.
 type Options struct {
 	// Metric, if set, is a positive semidefinite M with ‖d‖² = dᵀMd. Where it is
 	// singular, the polytope meant is the image M^½·conv(A).
@@ -30,6 +30,14 @@ type Options struct {
 	// ignored, but only the checker is sure to notice a missing facet.
 	Inequalities rational.Matrix
 
+	// Walk visits the faces even where a rule applies. So do Point and Checkpoint, and
+	// NoSymmetry if the atoms can be listed.
+	Walk bool
+
+	// Bounds does only what is quick, and may give bounds without an error. Walks get
+	// three seconds in all, so bounds from them depend on the machine.
+	Bounds bool
+
 	Jobs       int  // goroutines to use; 0 means one per core. Results do not depend on it.
 	NoSymmetry bool // visit every face, not one of each kind
 
@@ -40,20 +48,25 @@ type Options struct {
 	Progress func(Progress)
 }
 
+// quickWalkTime is what Options.Bounds allows for walks.
+const quickWalkTime = 3 * time.Second
+
 // Progress describes a computation that is under way.
 type Progress struct {
 	Phase        string   // for people to read, such as "hull" or "faces"
-	Count        int64    // facets or faces seen in this phase
+	Count        int64    // facets, faces or nodes seen in this phase
 	UpperSquared *big.Rat // the best bound so far
 }
 
 // A Result is a facial distance, or bounds on it.
 type Result struct {
-	// The question, as it was asked.
+	// The question, as it was asked. Shape is set by [PhiOf], and Atoms then only if
+	// they can be listed. Without Atoms there are no lists of atoms below.
+	Shape         shape.Shape
 	Atoms, Metric rational.Matrix
 	Point         rational.Vector
 
-	// Squared is Φ². It is nil when the computation was stopped.
+	// Squared is Φ². It is nil when there are only bounds.
 	Squared *big.Rat
 
 	// LowerSquared ≤ Φ² ≤ UpperSquared. Both equal Squared when that is known.
@@ -61,8 +74,14 @@ type Result struct {
 
 	// Face lists the atoms on a minimising face, or on the best face so far. Near is
 	// in it, Far is in the hull of the other atoms, and ‖Far − Near‖² = UpperSquared.
+	// A rule leaves both points nil if they would have millions of digits.
 	Face      []int
 	Near, Far rational.Vector
+
+	// Rule names the rule that gave the result, and FaceInWords describes the face in a
+	// few lines. Both are empty after a walk.
+	Rule        string
+	FaceInWords []string
 
 	// Root lists the atoms on the face whose faces were searched: all of them,
 	// unless there is a Point.
@@ -73,16 +92,27 @@ type Result struct {
 
 	Dimension       int      // of the polytope
 	DiameterSquared *big.Rat // nil if the computation was stopped before it
+	DiameterIsBound bool     // DiameterSquared is only an upper bound
 
-	search *search.Search
+	// One of these holds the proof. A rule's is about ruled, or else about Atoms.
+	search  *search.Search
+	outcome *rule.Outcome
+	ruled   shape.Shape
 }
 
 // ErrStopped marks the error that comes with a [Result] that has only bounds.
 var ErrStopped = errors.New("stopped early")
 
+// ErrOutOfReach is the [ErrStopped] of a computation that ended by itself, because no
+// method brings the bounds together.
+var ErrOutOfReach = fmt.Errorf("%w: the exact value is out of reach", ErrStopped)
+
 // Phi computes the facial distance of atoms, one per row, of which two must differ:
 //
 //	Φ(A) = min dist(F, conv(A∖F)) over the nonempty proper faces F of conv(A).
+//
+// It walks the faces, unless the atoms are many and form a simplex or one of the shapes
+// that have a rule.
 //
 // If ctx ends once there is an upper bound, Phi returns a Result with proved
 // bounds and an error that wraps both [ErrStopped] and the context's error.
@@ -90,86 +120,30 @@ func Phi(ctx context.Context, atoms rational.Matrix, options Options) (*Result, 
 	if err := validateQuery(search.Query{Atoms: atoms, Metric: options.Metric, Point: options.Point}); err != nil {
 		return nil, err
 	}
-	return leastDistance(ctx, atoms, nil, options)
+	return newPlan(options).solveList(ctx, atoms)
 }
 
-// leastDistance is Phi for the objective dᵀMd + cᵀd, over the faces of the face on
-// which c is least. With a linear term c there is no DiameterSquared.
+// PhiOf is [Phi] for a polytope that is described. The atoms need not be few enough to
+// list, unless the options ask for a walk or have a metric.
+//
+// Where a rule gives only bounds and the atoms cannot be listed, it returns a Result
+// and [ErrOutOfReach].
+func PhiOf(ctx context.Context, polytope shape.Shape, options Options) (*Result, error) {
+	if polytope == nil {
+		return nil, errors.New("there is no shape")
+	}
+	result, err := newPlan(options).solveShape(ctx, polytope)
+	if result != nil {
+		result.Shape = polytope
+	}
+	return result, err
+}
+
+// leastDistance walks the faces for the objective dᵀMd + cᵀd, over the faces of the face
+// on which c is least. With a linear term c there is no DiameterSquared.
 // It does not validate: proving a derived metric semidefinite would cost the most.
 func leastDistance(ctx context.Context, atoms rational.Matrix, linear rational.Vector, options Options) (*Result, error) {
-	j, err := newJob(ctx, search.Query{Atoms: atoms, Metric: options.Metric, Linear: linear, Point: options.Point}, options, wholeSearch)
-	if err != nil {
-		return nil, err
-	}
-	switch err := j.run(ctx); {
-	case err == nil:
-		return j.result(), nil
-	case errors.Is(err, ctx.Err()):
-		return j.result(), fmt.Errorf("%w: %w", ErrStopped, err)
-	default:
-		return nil, err
-	}
-}
-
-func (j *job) result() *Result {
-	o := j.search.Outcome()
-	r := &Result{
-		LowerSquared: o.Lower, UpperSquared: o.Upper, Face: o.Face, Near: o.Near, Far: o.Far,
-		Root: o.Root, NonVertices: o.NonVertices, Dimension: o.Dimension, DiameterSquared: o.DiameterSquared,
-		Atoms: j.query.Atoms, Metric: j.query.Metric, Point: j.query.Point, search: j.search,
-	}
-	if j.search.IsComplete() {
-		r.Squared = o.Upper
-	}
-	return r
-}
-
-// Certificate returns a certificate of the value or, if the computation was
-// stopped, of the bounds.
-func (r *Result) Certificate() *cert.Certificate {
-	c := &cert.Certificate{Format: cert.Format, Version: cert.Version, Kind: cert.KindPhi, Atoms: r.Atoms.Strings()}
-	if r.search == nil {
-		return c // a Result that Phi did not make proves nothing
-	}
-	if c.Proof = r.proof(); r.Metric != nil {
-		c.Metric = r.Metric.Strings()
-	}
-	if r.Point != nil {
-		c.Point = r.Point.Strings()
-	}
-	switch {
-	case r.Squared == nil:
-		c.Kind, c.LowerSquared, c.UpperSquared = cert.KindBounds, r.LowerSquared.RatString(), r.UpperSquared.RatString()
-	case c.Point != nil:
-		c.LocalPhiSquared = r.Squared.RatString()
-	default:
-		c.PhiSquared = r.Squared.RatString()
-	}
-	return c
-}
-
-func (r *Result) proof() *cert.DistanceProof { return r.search.Proof() }
-
-// DiameterSquared returns the greatest squared distance between two atoms. The
-// metric may be nil.
-func DiameterSquared(atoms, metric rational.Matrix) (*big.Rat, error) {
-	if err := validateQuery(search.Query{Atoms: atoms, Metric: metric}); err != nil {
-		return nil, err
-	}
-	return diameterSquared(context.Background(), atoms, metric)
-}
-
-func diameterSquared(ctx context.Context, atoms, metric rational.Matrix) (*big.Rat, error) {
-	points, form := intvec.Points(atoms), intvec.NewForm(metric)
-	first, _ := space.Distinct(points, form)
-	if len(first) == 1 {
-		return new(big.Rat), nil
-	}
-	s, err := space.New(ctx, intvec.Select(points, first), form)
-	if err != nil {
-		return nil, err
-	}
-	return s.DiameterSquared(ctx)
+	return newPlan(options).walk(ctx, atoms, linear)
 }
 
 func validateQuery(q search.Query) error {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"example.com/polycond/faces/shape"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify"
 )
@@ -19,57 +20,136 @@ type phiAnswer struct {
 	LowerSquared    string `json:"lower_squared,omitempty"`
 	UpperSquared    string `json:"upper_squared,omitempty"`
 	Phi             string `json:"phi,omitempty"`
+	Rule            string `json:"rule,omitempty"`
 
-	Face      []int    `json:"face"`
-	NearPoint []string `json:"near_point"`
-	FarPoint  []string `json:"far_point"`
+	Face        []int    `json:"face,omitempty"`
+	FaceInWords []string `json:"face_in_words,omitempty"`
+	NearPoint   []string `json:"near_point,omitempty"`
+	FarPoint    []string `json:"far_point,omitempty"`
 
-	Atoms           int    `json:"atoms"`
-	Coordinates     int    `json:"coordinates"`
-	Dimension       int    `json:"dimension"`
-	DiameterSquared string `json:"diameter_squared,omitempty"`
-	PhiOverDiameter string `json:"phi_over_diameter,omitempty"`
+	Atoms                int64  `json:"atoms,omitempty"`      // unless a JSON reader would round it
+	AtomCount            string `json:"atom_count,omitempty"` // of a described polytope
+	Coordinates          int    `json:"coordinates"`
+	Dimension            int    `json:"dimension"`
+	DiameterSquared      string `json:"diameter_squared,omitempty"`
+	DiameterUpperSquared string `json:"diameter_upper_squared,omitempty"`
+	PhiOverDiameter      string `json:"phi_over_diameter,omitempty"`
 
 	AtLeast verdict     `json:"at_least,omitempty"`
 	Compare *comparison `json:"compare,omitempty"`
 
-	result *verify.Result
-	report report
+	result       *verify.Result
+	boundsAreAll bool // bounds are all that was asked for
+	report       report
 }
 
 func newPhiAnswer(result *verify.Result) *phiAnswer {
-	a := &phiAnswer{
-		Face: fromOne(result.Face), NearPoint: result.Near.Strings(), FarPoint: result.Far.Strings(),
-		Atoms: len(result.Atoms), Coordinates: result.Atoms.Columns(), Dimension: result.Dimension, result: result,
+	a := &phiAnswer{result: result}
+	a.addInput()
+	a.addValue()
+	a.addFace()
+	a.addDiameter()
+	return a
+}
+
+func (a *phiAnswer) addInput() {
+	result := a.result
+	a.Dimension = result.Dimension
+	a.Atoms = int64(len(result.Atoms))
+	a.Coordinates = result.Atoms.Columns()
+	if result.Atoms != nil {
+		a.report.add("input", "%d atoms in R^%d, dimension %d", a.Atoms, a.Coordinates, a.Dimension)
+		return
 	}
-	a.report.add("input", "%d atoms in R^%d, dimension %d", a.Atoms, a.Coordinates, a.Dimension)
-	name, exact := quantityName(result), &a.PhiSquared
+	const exactFloatBits = 53
+	count := result.Shape.Count()
+	a.AtomCount = count.String()
+	if count.BitLen() <= exactFloatBits {
+		a.Atoms = count.Int64()
+	}
+	a.Coordinates = result.Shape.Coordinates()
+	a.report.add("input", "%s: %s atoms, dimension %d", result.Shape, shape.CountText(count), a.Dimension)
+}
+
+func (a *phiAnswer) addValue() {
+	result := a.result
+	name := quantityName(result)
+	exact := &a.PhiSquared
 	if result.Point != nil {
 		exact = &a.LocalPhiSquared
 		a.report.add("point's face", "%s", listAtoms(result.Root))
 	}
-	if result.Squared != nil {
-		*exact, a.Phi = result.Squared.RatString(), rational.SqrtDecimal(result.Squared, shownDigits)
-		a.report.add(name+"²", "%s", *exact)
-		a.report.add(name, "%s", a.Phi)
+	if result.Squared == nil {
+		a.showBounds(false)
+		a.report.add(name+" ≥", "%s", briefLength(result.LowerSquared))
+		a.report.add(name+" ≤", "%s", briefLength(result.UpperSquared))
 	} else {
-		a.LowerSquared, a.UpperSquared = result.LowerSquared.RatString(), result.UpperSquared.RatString()
-		a.report.add("stopped", "early, with proved bounds")
-		a.report.add(name+" ≥", "%s", length(result.LowerSquared))
-		a.report.add(name+" ≤", "%s", length(result.UpperSquared))
+		*exact = result.Squared.RatString()
+		a.Phi = rational.SqrtDecimal(result.Squared, shownDigits)
+		a.report.add(name+"²", "%s", fraction(result.Squared))
+		a.report.add(name, "%s", a.Phi)
 	}
-	a.report.add("face", "%s", listAtoms(result.Face))
-	a.report.add("near point", "%s, in that face", briefPoint(result.Near))
-	a.report.add("far point", "%s, in the hull of the other atoms", briefPoint(result.Far))
-	if diameter := result.DiameterSquared; diameter != nil {
-		a.DiameterSquared = diameter.RatString()
-		a.report.add("diameter", "%s", length(diameter))
-		if result.Squared != nil {
-			a.PhiOverDiameter = rational.SqrtDecimal(new(big.Rat).Quo(result.Squared, diameter), shownDigits)
-			a.report.add(name+"/diameter", "%s", a.PhiOverDiameter)
+	if result.Rule != "" {
+		a.Rule = result.Rule
+		a.report.add("proved by", "%s", result.Rule)
+	}
+}
+
+// showBounds puts the bounds in the JSON, even if they meet.
+func (a *phiAnswer) showBounds(areAll bool) {
+	a.LowerSquared = a.result.LowerSquared.RatString()
+	a.UpperSquared = a.result.UpperSquared.RatString()
+	a.boundsAreAll = areAll
+}
+
+// explain says why there are only bounds, from the error that came with the result.
+func (a *phiAnswer) explain(err error) {
+	switch {
+	case errors.Is(err, verify.ErrOutOfReach):
+		a.report.add("stopped", "with proved bounds, as the exact value is out of reach; --bounds accepts them")
+	case err != nil:
+		a.report.add("stopped", "early, with proved bounds")
+	}
+}
+
+func (a *phiAnswer) addFace() {
+	result := a.result
+	a.Face = fromOne(result.Face)
+	a.FaceInWords = result.FaceInWords
+	if result.Atoms != nil {
+		a.report.add("face", "%s", listAtoms(result.Face))
+	} else {
+		label := "face"
+		for _, line := range result.FaceInWords {
+			a.report.add(label, "%s", line)
+			label = ""
 		}
 	}
-	return a
+	if result.Near != nil {
+		a.NearPoint = result.Near.Strings()
+		a.FarPoint = result.Far.Strings()
+		a.report.add("near point", "%s, in that face", briefPoint(result.Near))
+		a.report.add("far point", "%s, in the hull of the other atoms", briefPoint(result.Far))
+	}
+}
+
+func (a *phiAnswer) addDiameter() {
+	result := a.result
+	diameter := result.DiameterSquared
+	if diameter == nil {
+		return
+	}
+	if result.DiameterIsBound {
+		a.DiameterUpperSquared = diameter.RatString()
+		a.report.add("diameter ≤", "%s", briefLength(diameter))
+		return
+	}
+	a.DiameterSquared = diameter.RatString()
+	a.report.add("diameter", "%s", briefLength(diameter))
+	if result.Squared != nil {
+		a.PhiOverDiameter = rational.SqrtDecimal(new(big.Rat).Quo(result.Squared, diameter), shownDigits)
+		a.report.add(quantityName(result)+"/diameter", "%s", a.PhiOverDiameter)
+	}
 }
 
 // quantityName keeps Theorem 3's bound apart from the paper's localised Φ(A,Z), which
@@ -104,6 +184,9 @@ func (a *phiAnswer) judge(atLeast, other lengthFlag) {
 		}
 		a.report.add("at least", "%s: %s%s", atLeast.text, a.AtLeast, reason)
 	}
+	if other.squared != nil && a.result.Squared == nil {
+		a.report.add("compare", "%s is %s the bounds", other.text, placeAmongBounds(a.result, other.squared))
+	}
 	if other.squared != nil && a.result.Squared != nil {
 		a.Compare = compare(other.squared, a.result.Squared)
 		switch other.squared.Cmp(a.result.Squared) {
@@ -122,7 +205,10 @@ func (a *phiAnswer) judge(atLeast, other lengthFlag) {
 func (a *phiAnswer) deliver(cmd *cobra.Command, certPath string) error {
 	var writeErr error
 	if certPath != "" {
-		if writeErr = writeFile(certPath, a.result.Certificate().Write); writeErr == nil {
+		watchdog.dismiss()
+		phase(cmd, "writing the certificate")
+		writeErr = writeFile(certPath, a.result.Certificate().Write)
+		if writeErr == nil {
 			a.report.add("certificate", "%s", certPath)
 		}
 	}
@@ -131,7 +217,7 @@ func (a *phiAnswer) deliver(cmd *cobra.Command, certPath string) error {
 		return err
 	case a.AtLeast == refuted:
 		return exitRefuted
-	case a.result.Squared == nil && a.AtLeast != proved:
+	case a.AtLeast == undecided, a.result.Squared == nil && a.AtLeast != proved && !a.boundsAreAll:
 		return exitStopped
 	}
 	return nil

@@ -72,3 +72,14 @@ func compare(xSquared, phiSquared *big.Rat) *comparison {
 	difference.Quo(difference, x.Add(x, phi))
 	return &comparison{rational.Decimal(difference, 3), rational.Decimal(phi.Quo(difference, phi), 3)}
 }
+
+// placeAmongBounds answers --compare when there is no exact value.
+func placeAmongBounds(result *verify.Result, squared *big.Rat) string {
+	switch {
+	case squared.Cmp(result.LowerSquared) < 0:
+		return "below"
+	case squared.Cmp(result.UpperSquared) > 0:
+		return "above"
+	}
+	return "within"
+}

@@ -13,6 +13,7 @@ import (
 
 	"example.com/polycond/cmd/verify/internal/figure"
 	"example.com/polycond/faces/atomfile"
+	"example.com/polycond/faces/shape"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify"
 )
@@ -23,6 +24,7 @@ type phiCommand struct {
 	point            vectorFlag
 	atLeast, compare lengthFlag
 	shard            *verify.Shard
+	walk, bounds     bool
 
 	metricPath, certPath, checkpointPath, plotPath string
 }
@@ -34,12 +36,15 @@ func newPhiCommand() *cobra.Command {
 		Short: "Compute the facial distance (pyramidal width) of a polytope",
 		Long: `Compute Φ, the least distance from a proper face of conv(INPUT) to the hull of
 the other atoms, exactly. INPUT is a file with one atom per row, - for standard
-input, or a family such as cube:6, simplex:8 or hypersimplex:7,3.
+input, a family such as cube:1000 or hypersimplex:200,5, a JSON description, or a
+system of inequalities. A proved rule gives Φ where one applies, and otherwise a
+walk over the faces does.
 
-A time limit, Ctrl-C or SIGTERM ends the run with proved bounds and exit status 3.`,
+A time limit, Ctrl-C or SIGTERM ends the run with proved bounds and exit status 3.
+So does a polytope whose bounds no method brings together, except under --bounds.`,
 		Example: `  verify phi atoms.csv --cert phi.json
-  verify phi cube:6 --at-least 'sqrt(1/6)'
-  verify phi birkhoff:6 --time-limit 30s --checkpoint birkhoff.checkpoint`,
+  verify phi cube:1000 --at-least 'sqrt(1/1000)'
+  verify phi cut:7 --time-limit 30s --checkpoint cut.checkpoint`,
 		Args: exactly("INPUT"),
 		RunE: func(cmd *cobra.Command, args []string) error { return c.run(cmd, args[0]) },
 	}
@@ -47,11 +52,13 @@ A time limit, Ctrl-C or SIGTERM ends the run with proved bounds and exit status 
 	c.search.register(cmd)
 	flags := cmd.Flags()
 	flags.StringVar(&c.certPath, "cert", "", "write a certificate to `FILE`, gzipped if it ends in .gz")
+	flags.BoolVar(&c.walk, "walk", false, "visit the faces even where a rule applies")
+	flags.BoolVar(&c.bounds, "bounds", false, "do only what is quick, and accept bounds as the answer")
 	flags.Var(&c.atLeast, "at-least", "prove Φ ≥ X or show a face that refutes it; X is a number or sqrt(number)")
 	flags.Var(&c.compare, "compare", "say how far the length X is from Φ")
 	flags.StringVar(&c.metricPath, "metric", "", "measure ‖d‖² = dᵀMd with the matrix M in `FILE`")
 	flags.Var(&c.point, "point", "use only the faces of the smallest face that holds this point (Theorem 3)")
-	flags.StringVar(&c.checkpointPath, "checkpoint", "", "save progress in `FILE`, and resume from it")
+	flags.StringVar(&c.checkpointPath, "checkpoint", "", "walk the faces, save progress in `FILE`, and resume from it")
 	flags.StringVar(&c.plotPath, "plot", "", "draw the polytope, of dimension up to 3, in `FILE` (.svg, .png or .pdf)")
 	flags.Func("shard", "do share `I/N`, with I from 0, and write the part to the --cert file", c.setShard)
 	return cmd
@@ -69,52 +76,90 @@ func (c *phiCommand) setShard(text string) error {
 }
 
 func (c *phiCommand) run(cmd *cobra.Command, source string) error {
-	if err := refuseTogether(cmd, "shard", "at-least", "compare", "plot"); err != nil {
-		return err
-	}
-	if c.shard != nil && c.certPath == "" {
-		return errors.New("--shard needs --cert FILE for its part")
-	}
-	if err := probeOutputs([]string{source, c.metricPath}, c.certPath, c.checkpointPath, c.plotPath); err != nil {
-		return err
-	}
-	data, err := c.input.readAtoms(cmd, source)
+	data, metric, err := c.read(cmd, source)
 	if err != nil {
 		return err
 	}
-	metric, err := c.input.readMetric(cmd, c.metricPath, data.Rows.Columns())
-	if err != nil {
-		return err
+	if c.shard != nil {
+		return c.runShard(cmd, data, metric)
 	}
 	picture, err := c.preparePlot(data.Rows, metric)
 	if err != nil {
 		return err
 	}
-	ctx, options, finish := c.search.start(cmd)
-	options.Metric, options.Point, options.Checkpoint = metric, c.point.Vector, c.checkpointPath
-	if c.shard != nil {
-		return c.runShard(ctx, cmd, data.Rows, options, finish)
-	}
-	result, err := verify.Phi(ctx, data.Rows, options)
-	finish()
+	result, err := c.solve(cmd, data, metric)
 	if result == nil {
-		return fmt.Errorf("%s: %w", atomfile.Name(source), err)
+		return fmt.Errorf("%s: %w", data.Name, err)
 	}
+	watchdog.dismiss()
 	c.input.advise(cmd, data, result)
 	answer := newPhiAnswer(result)
+	if c.bounds {
+		answer.showBounds(err == nil)
+	}
+	answer.explain(err)
 	answer.judge(c.atLeast, c.compare)
 	// The answer comes first, so that a picture that fails cannot cost it.
 	outcome := answer.deliver(cmd, c.certPath)
-	if picture != nil && result.Squared != nil {
-		if err = c.writePlot(cmd.Context(), picture, result); !isInterruption(err) {
+	if picture == nil {
+		return outcome
+	}
+	if result.Squared != nil {
+		err = c.writePlot(cmd.Context(), picture, result)
+		if !isInterruption(err) {
 			return cmp.Or(err, outcome)
 		}
 		outcome = exitStopped // not err, which would add a second JSON object to the answer
 	}
-	if picture != nil {
-		note(cmd, "%s is not drawn, as the run was stopped", c.plotPath)
-	}
+	note(cmd, "%s is not drawn, as the run was stopped", c.plotPath)
 	return outcome
+}
+
+// read refuses flags and outputs that cannot work, and reads INPUT and the metric.
+func (c *phiCommand) read(cmd *cobra.Command, source string) (*atomfile.Data, rational.Matrix, error) {
+	if err := refuseTogether(cmd, "shard", "at-least", "compare", "plot", "bounds"); err != nil {
+		return nil, nil, err
+	}
+	if c.shard != nil && c.certPath == "" {
+		return nil, nil, errors.New("--shard needs --cert FILE for its part")
+	}
+	outputs := []string{c.certPath, c.checkpointPath, c.plotPath}
+	if err := probeOutputs([]string{source, c.metricPath}, outputs...); err != nil {
+		return nil, nil, err
+	}
+	readInput := c.input.readPolytope
+	if c.shard != nil || c.plotPath != "" {
+		readInput = c.input.readAtoms
+	}
+	data, err := readInput(cmd, source)
+	if err != nil {
+		return nil, nil, err
+	}
+	// A description can name further files.
+	if err := probeOutputs(data.Paths, outputs...); err != nil {
+		return nil, nil, err
+	}
+	metric, err := c.input.readMetric(cmd, c.metricPath, data.Coordinates())
+	return data, metric, err
+}
+
+func (c *phiCommand) start(cmd *cobra.Command, metric rational.Matrix) (context.Context, verify.Options, func()) {
+	ctx, options, finish := c.search.start(cmd)
+	options.Metric = metric
+	options.Point = c.point.Vector
+	options.Checkpoint = c.checkpointPath
+	options.Walk = c.walk
+	options.Bounds = c.bounds
+	return ctx, options, finish
+}
+
+func (c *phiCommand) solve(cmd *cobra.Command, data *atomfile.Data, metric rational.Matrix) (*verify.Result, error) {
+	ctx, options, finish := c.start(cmd, metric)
+	defer finish()
+	if data.Shape != nil {
+		return verify.PhiOf(ctx, data.Shape, options)
+	}
+	return verify.Phi(ctx, data.Rows, options)
 }
 
 // preparePlot refuses, before the search, a picture that cannot be drawn.
@@ -137,8 +182,10 @@ func (c *phiCommand) writePlot(ctx context.Context, picture *figure.Polytope, re
 	return writeFile(c.plotPath, func(w io.Writer) error { return figure.Render(w, plot, c.plotPath) })
 }
 
-func (c *phiCommand) runShard(ctx context.Context, cmd *cobra.Command, atoms rational.Matrix, options verify.Options, finish func()) error {
-	part, err := verify.PhiShard(ctx, atoms, options, *c.shard)
+func (c *phiCommand) runShard(cmd *cobra.Command, data *atomfile.Data, metric rational.Matrix) error {
+	ctx, options, finish := c.start(cmd, metric)
+	options.Inequalities, _ = shape.Inequalities(data.Shape) // the equations add nothing
+	part, err := verify.PhiShard(ctx, data.Rows, options, *c.shard)
 	finish()
 	if err != nil {
 		return err

@@ -102,8 +102,13 @@ func length(squared *big.Rat) string { return briefLength(squared) }
 
 func decimalAndFraction(x *big.Rat) string { return brief(x) }
 
-// briefPoint writes a point exactly, unless a coordinate is long.
+// briefPoint writes a point exactly, unless a coordinate is long. Of a point with many
+// coordinates it writes the first few runs of equal ones.
 func briefPoint(point rational.Vector) string {
+	const mostCoordinates = 30
+	if len(point) > mostCoordinates {
+		return abridgedPoint(point)
+	}
 	if !slices.ContainsFunc(point, isLong) {
 		return point.String()
 	}
@@ -112,6 +117,33 @@ func briefPoint(point rational.Vector) string {
 		texts[i] = rational.Decimal(x, shownDigits)
 	}
 	return "≈ (" + strings.Join(texts, ", ") + ")"
+}
+
+func abridgedPoint(rest rational.Vector) string {
+	const mostRuns, mostBits, digits = 6, 40, 6
+	var texts []string
+	opening := "("
+	for len(rest) > 0 && len(texts) < mostRuns {
+		x := rest[0]
+		repeats := 1
+		for repeats < len(rest) && rest[repeats].Cmp(x) == 0 {
+			repeats++
+		}
+		text := x.RatString()
+		if x.Num().BitLen()+x.Denom().BitLen() > mostBits {
+			text = rational.Decimal(x, digits)
+			opening = "≈ ("
+		}
+		if repeats > 1 {
+			text += fmt.Sprintf(" %d times", repeats)
+		}
+		texts = append(texts, text)
+		rest = rest[repeats:]
+	}
+	if len(rest) > 0 {
+		texts = append(texts, fmt.Sprintf("and %d more", len(rest)))
+	}
+	return opening + strings.Join(texts, ", ") + ")"
 }
 
 // fromOne renumbers atoms for users, who count from 1.

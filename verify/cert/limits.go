@@ -15,7 +15,7 @@ var ErrTooLarge = errors.New("past the size limit")
 const MaxBytes = 256 << 20
 
 const (
-	maxNesting = 16
+	maxNesting = 128
 	// A value costs memory however short its text, so their number is limited too.
 	bytesPerValue = 16
 )

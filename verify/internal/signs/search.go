@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"math/big"
 	"slices"
 	"sync/atomic"
 
@@ -24,6 +25,9 @@ type Search struct {
 
 	// Nodes counts the nodes so far. It may be read during the search.
 	Nodes atomic.Int64
+
+	// Ceiling is set once Run has succeeded. It bounds (T − u‖Rs‖²)/4, and so yᵀQy, for every y.
+	Ceiling *big.Rat
 
 	*Relaxation
 	signs      []float64 // in R's order
@@ -57,9 +61,13 @@ func (s *Search) Run(ctx context.Context) ([][]bool, error) {
 		return nil, err
 	}
 	var found [][]bool
+	shortest := s.room
 	for _, c := range s.contenders {
 		found = append(found, c.choice)
+		shortest = min(shortest, c.length)
 	}
+	s.Ceiling = new(big.Rat).SetFloat64((s.total - shortest + s.allowance()) / 4)
+	s.Ceiling.Mul(s.Ceiling, s.unit)
 	return found, nil
 }
 
@@ -124,13 +132,6 @@ func (s *Search) reachLeaf(length float64) error {
 
 // consider improves the signs, which are in G's order, and narrows the search if they
 // are the best so far.
-//
-// The value is a sum of n² terms, each at most T/u in size, that is formed as n sums
-// of n and then updated by the climb. It is formed afresh, so its error is below
-// 2n·2⁻⁵³ times Σ|Gᵢⱼ|/u. As |Gᵢⱼ| ≤ √(GᵢᵢGⱼⱼ), that sum is at most n·trace(G)/u ≤ n·T/u.
-// An entry of Rs is a sum of n terms, and ‖|R|·1‖² ≤ n·trace(RᵀR) ≤ n·T/u likewise, so
-// the error in ‖Rs‖² is below 3n²·2⁻⁵³·T/u. With the rounding of G and T themselves,
-// 8n²·2⁻⁵³·T/u covers all.
 func (s *Search) consider(signs []float64) {
 	climb(s.gram, signs)
 	value := 0.0
@@ -142,8 +143,22 @@ func (s *Search) consider(signs []float64) {
 	}
 	s.bestValue = value
 	s.Good = choices(signs)
-	n := float64(len(signs))
-	allowance := 8 * n * n * 0x1p-53 * s.total
-	s.room = s.total - (1-s.Tolerance)*value + allowance
+	s.room = s.total - (1-s.Tolerance)*value + s.allowance()
 	s.contenders = slices.DeleteFunc(s.contenders, func(c contender) bool { return c.length > s.room })
+}
+
+// allowance bounds the rounding errors in sᵀGs/u, ‖Rs‖² and T/u together. Let ε = 2⁻⁵³,
+// t = T/u and n be the order of G. Both G and uRᵀR are semidefinite, so each has a trace
+// of at most T.
+//
+//   - The value is n sums of n entries, each rounded once, so its error is about
+//     (2n+2)ε·Σ|Gᵢⱼ|/u. As |Gᵢⱼ| ≤ √(GᵢᵢGⱼⱼ), Σ|Gᵢⱼ| ≤ n·trace(G) ≤ nT.
+//   - Entry k of Rs is off by nε·wₖ, for wₖ = Σⱼ|Rₖⱼ|. So its square is off by about
+//     2nε·wₖ², and the sum of the squares by 3nε·Σwₖ². Here Σwₖ² ≤ n·trace(RᵀR) ≤ nt.
+//   - t itself and the few operations on it add less than 8εt.
+//
+// The total is (5n² + 2n + 8)εt ≤ 8n²εt, as n ≥ 2. Twice that covers the higher orders.
+func (s *Search) allowance() float64 {
+	n := float64(len(s.order))
+	return 16 * n * n * 0x1p-53 * s.total
 }
