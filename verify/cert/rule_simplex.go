@@ -178,7 +178,7 @@ func parseTriangle(texts [][]string, n int) (intMatrix, error) {
 	rows := make(intMatrix, n)
 	for i, row := range texts {
 		var err error
-		rows[i], err = parseIntegers("a row of the whitener", row, i+1)
+		rows[i], err = parseIntegerRow("a row of the whitener", row, i+1)
 		if err != nil {
 			return nil, err
 		}
@@ -186,8 +186,8 @@ func parseTriangle(texts [][]string, n int) (intMatrix, error) {
 	return rows, nil
 }
 
-// parseIntegers reads exactly n integers.
-func parseIntegers(name string, texts []string, n int) ([]*big.Int, error) {
+// parseIntegerRow reads exactly n integers.
+func parseIntegerRow(name string, texts []string, n int) ([]*big.Int, error) {
 	if len(texts) != n {
 		return nil, reject("G2", "%s has %d entries, expected %d", name, len(texts), n)
 	}
@@ -222,7 +222,7 @@ func (h edgeGram) measure(x []*big.Int) (heights []*big.Int, squared *big.Int) {
 // over that mass they are convex weights on two opposite faces. It returns the squared
 // distance of those two points.
 func (h edgeGram) checkWitness(texts []string) (*big.Rat, error) {
-	x, err := parseIntegers("the simplex's witness", texts, len(h.entries))
+	x, err := parseIntegerRow("the simplex's witness", texts, len(h.entries))
 	if err != nil {
 		return nil, err
 	}
@@ -256,7 +256,7 @@ func (h edgeGram) checkExceptions(ctx context.Context, exceptions [][]string, lo
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		x, err := parseIntegers("an exception", texts, len(h.entries))
+		x, err := parseIntegerRow("an exception", texts, len(h.entries))
 		if err != nil {
 			return nil, err
 		}
