@@ -10,206 +10,211 @@ import (
 	"slices"
 	"testing"
 
-	"gonum.org/v1/gonum/floats"
-
+	"example.com/polycond/faces/family"
+	"example.com/polycond/faces/shape"
 	"example.com/polycond/floatsolver"
+	"example.com/polycond/rational"
 	"example.com/polycond/verify"
 	"example.com/polycond/verify/problemfile"
 	"example.com/polycond/verify/tracefile"
 )
 
+var allMethods = []verify.Method{verify.AwaySteps, verify.Classic, verify.Pairwise, verify.Blended, verify.FullyCorrective}
+
+// A logForm is what a solver logs besides the objective.
+type logForm struct {
+	name             string
+	gap, coordinates bool
+	weightsEvery     int // 0 for never
+}
+
+var logForms = []logForm{
+	{name: "Objective"},
+	{name: "With the gap", gap: true},
+	{name: "Coordinates", coordinates: true},
+	{name: "Every tenth row's weights", weightsEvery: 10},
+	{name: "All weights", weightsEvery: 1},
+}
+
+// write prints a run as CSV, with each number in the format.
+func (form logForm) write(run []floatsolver.Iterate, format string) []byte {
+	text := bytes.NewBufferString("k,f")
+	cells := func(numbers ...float64) {
+		for _, x := range numbers {
+			fmt.Fprintf(text, ","+format, x)
+		}
+	}
+	names := func(prefix string, n int) {
+		for i := range n {
+			fmt.Fprintf(text, ",%s%d", prefix, i+1)
+		}
+	}
+	if form.gap {
+		text.WriteString(",gap")
+	}
+	if form.coordinates {
+		names("u", len(run[0].Point))
+	}
+	if form.weightsEvery > 0 {
+		names("x", len(run[0].Weights))
+	}
+	for k, it := range run {
+		fmt.Fprint(text, "\n", k)
+		cells(it.Value)
+		if form.gap {
+			cells(it.Gap)
+		}
+		if form.coordinates {
+			cells(it.Point...)
+		}
+		if form.weightsEvery > 0 && k%form.weightsEvery == 0 {
+			cells(it.Weights...)
+		}
+	}
+	return text.Bytes()
+}
+
+// An auditBench takes runs on one problem through a file, as a user would.
+type auditBench struct {
+	t       *testing.T
+	problem verify.Problem
+	auditor *verify.Auditor
+	options verify.AuditOptions
+	path    string
+}
+
+func newAuditBench(t *testing.T, p verify.Problem, options verify.AuditOptions, folder string) auditBench {
+	hasRate := options.Method != verify.Classic && options.Method != verify.Pairwise
+	if hasRate && p.Atoms != nil {
+		if g := rateIfAny(t, p); g != nil {
+			options.Rate = g.Rate
+		}
+	}
+	return auditBench{t: t, problem: p, auditor: must(verify.NewAuditor(t.Context(), p)), options: options, path: filepath.Join(folder, "trace.csv")}
+}
+
+func (b auditBench) verdict(run []floatsolver.Iterate, form logForm, format string) *verify.Verdict {
+	if err := os.WriteFile(b.path, form.write(run, format), 0o600); err != nil {
+		b.t.Fatal(err)
+	}
+	trace := must(tracefile.Read(b.t.Context(), b.path, b.problem, tracefile.Options{}))
+	return must(b.auditor.Audit(b.t.Context(), trace.Rows, b.options))
+}
+
+// seededProblem is small and degenerate, with repeated atoms and ties.
 func seededProblem(seed int, kind problemKind) verify.Problem {
-	random, numbers := rand.New(rand.NewPCG(uint64(seed), 4)), make(recipe, recipeLength)
+	random := rand.New(rand.NewPCG(uint64(seed), 4))
+	numbers := make(recipe, recipeLength)
 	for i := range numbers {
 		numbers[i] = random.Int64N(9) - 4
 	}
 	return numbers.problem(kind)
 }
 
-// An auditedRun takes a run through a file, as a user would.
-type auditedRun struct {
-	problem verify.Problem
-	options verify.AuditOptions
-	path    string
+// seededRegression is least squares on a family, with data in hundredths.
+func seededRegression(seed int, spec string) verify.Problem {
+	random := rand.New(rand.NewPCG(uint64(seed), 5))
+	described := must(family.Describe(spec))
+	normals := func(n int) rational.Vector {
+		v := rational.Zeros(n)
+		for _, x := range v {
+			x.SetFrac64(int64(100*random.NormFloat64()), 100)
+		}
+		return v
+	}
+	var x rational.Matrix
+	for range described.Coordinates() + 4 {
+		x = append(x, normals(described.Coordinates()))
+	}
+	return verify.Problem{Shape: described, Atoms: must(shape.Atoms(described)), Objective: verify.LeastSquares{X: x, Y: normals(len(x))}}
 }
 
-func prepareAudit(t *testing.T, p verify.Problem, method verify.Method, path string) auditedRun {
-	a := auditedRun{p, verify.AuditOptions{Method: method, NearOptimum: problemfile.NearOptimum(t.Context(), p)}, path}
-	if method == verify.AwaySteps {
-		if g := rateIfAny(t, p); g != nil {
-			a.options.Rate = g.Rate
-		}
+// scaled is fewer under the race detector, and more if the environment asks.
+func scaled(t *testing.T, runs int) int {
+	build, known := debug.ReadBuildInfo()
+	if testing.Short() || known && slices.Contains(build.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+		return runs / 5
 	}
-	return a
-}
-
-func (a auditedRun) verdict(t *testing.T, run []floatsolver.Iterate, format string) *verify.Verdict {
-	text := bytes.NewBufferString("f")
-	for i := range a.problem.Atoms {
-		fmt.Fprintf(text, ",x%d", i+1)
-	}
-	for _, it := range run {
-		fmt.Fprintf(text, "\n"+format, it.Value)
-		for _, weight := range it.Weights {
-			fmt.Fprintf(text, ","+format, weight)
-		}
-	}
-	if err := os.WriteFile(a.path, text.Bytes(), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	read, err := tracefile.Read(a.path, tracefile.Options{Atoms: len(a.problem.Atoms)})
-	if err != nil {
-		t.Fatal(err)
-	}
-	verdict, err := verify.Audit(t.Context(), a.problem, read.Rows, a.options)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return verdict
+	return runs * environmentNumber(t, "POLYCOND_PROPERTY_SCALE")
 }
 
 func TestAuditPassesHonestRuns(t *testing.T) {
 	t.Parallel()
-	runs := 1000
-	if build, ok := debug.ReadBuildInfo(); testing.Short() || ok && slices.Contains(build.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
-		runs = 100
-	}
-	kinds, path, steps := problemKinds(), filepath.Join(t.TempDir(), "trace.csv"), 0
-	methods := []verify.Method{verify.AwaySteps, verify.AwaySteps, verify.AwaySteps, verify.Pairwise, verify.Classic}
-	for seed := range runs {
-		kind := kinds[seed%4]
-		if seed%11 == 0 { // logarithms cost more
-			kind = kinds[4+seed%3]
+	folder := t.TempDir()
+	kinds := problemKinds()
+	families := []string{"cross:4", "simplex:6", "unitsimplex:4", "cube:3", "birkhoff:3", "ksparse:3,2"}
+	for seed := range scaled(t, 400) {
+		p := seededProblem(seed, kinds[seed%len(kinds)])
+		if seed%4 == 0 {
+			p = seededRegression(seed, families[seed/4%len(families)])
 		}
-		p, method := seededProblem(seed, kind), methods[seed%len(methods)]
-		run, audit := floatRun(t, p, tracefile.FloatMethod(method), 40), prepareAudit(t, p, method, path)
-		formats := []string{"%v", "%.6g"}
-		if seed%3 == 0 {
-			formats = append(formats, []string{"%.6f", "%.5e", "%.3g", "%.15f"}[seed/12%4])
-		}
-		for _, format := range formats {
-			verdict := audit.verdict(t, run, format)
-			if verdict.Violation != nil || verdict.StepsChecked != len(run)-1 {
-				t.Fatalf("seed %d, %s, %s: %+v after %d steps", seed, kind.name, format, verdict.Violation, verdict.StepsChecked)
-			}
-		}
-		steps += len(run) - 1
-	}
-	t.Logf("%d runs of %d steps in all", runs, steps)
-}
-
-// A plantedFault is a mistake that public Frank-Wolfe code has shipped, or its kin.
-type plantedFault string
-
-const (
-	noFault           plantedFault = ""
-	negativeWeights   plantedFault = "an away step may be as long as 1"
-	missedAwayVertex  plantedFault = "the search for the away atom skips the first atom"
-	inactiveAwayAtom  plantedFault = "the search for the away atom includes inactive atoms"
-	noAwaySteps       plantedFault = "away steps are never taken"
-	wrongPairwise     plantedFault = "a pairwise step updates the weights as a regular step does"
-	unlimitedPairwise plantedFault = "a pairwise step has the limit of an away step"
-	halfSteps         plantedFault = "steps are half as long as they should be"
-)
-
-// copiedSolver is a plain copy of the solver, with exact line search and room for a fault.
-func copiedSolver(p floatsolver.Problem, pairwise bool, fault plantedFault) (run []floatsolver.Iterate) {
-	n, m := p.Atoms.Dims()
-	combine := func(x []float64) []float64 {
-		u := make([]float64, m)
-		for i, weight := range x {
-			floats.AddScaled(u, weight, p.Atoms.RawRowView(i))
-		}
-		return u
-	}
-	unit := func(i int) []float64 { return slices.Insert(make([]float64, n-1), i, 1) }
-	minus := func(a, b []float64) []float64 { return floats.SubTo(make([]float64, n), a, b) }
-	x, gradient := unit(0), make([]float64, m)
-	for range 20 {
-		run = append(run, floatsolver.Iterate{Value: p.Objective.Evaluate(combine(x), gradient), Weights: slices.Clone(x)})
-		slope := func(w []float64) float64 { return floats.Dot(gradient, combine(w)) }
-		j, l := 0, floats.MaxIdx(x)
-		for i := range n {
-			if slope(unit(i)) < slope(unit(j)) {
-				j = i
-			}
-			if (x[i] > 0 || fault == inactiveAwayAtom) && (i > 0 || fault != missedAwayVertex) && slope(unit(i)) > slope(unit(l)) {
-				l = i
-			}
-		}
-		w, limit := minus(unit(j), x), 1.0
-		if slope(w) > -1e-9 {
-			break
-		}
-		if pairwise {
-			w, limit = minus(unit(j), unit(l)), x[l]
-		} else if away := minus(x, unit(l)); slope(away) <= slope(w) && fault != noAwaySteps {
-			w, limit = away, x[l]/(1-x[l])
-		}
-		unlimited := -slope(w) / p.Objective.(floatsolver.StepRule).Curvature(combine(w))
-		gamma := min(unlimited, limit)
-		switch fault {
-		case negativeWeights:
-			gamma = min(unlimited, 1)
-		case unlimitedPairwise:
-			gamma = min(unlimited, 1, x[l]/(1-x[l]))
-		case halfSteps:
-			gamma /= 2
-		case wrongPairwise:
-			w = minus(unit(j), x)
-		}
-		if floats.AddScaled(x, gamma, w); x[l]*x[l] < 1e-30 {
-			x[l] = 0
-		}
-	}
-	return run
-}
-
-// Wherever a fault visibly changes a run, the audit must blame it, and no row before the change.
-func TestAuditCatchesPlantedFaults(t *testing.T) {
-	t.Parallel()
-	for fault, want := range map[plantedFault]verify.Fault{
-		negativeWeights: verify.WrongWeights, unlimitedPairwise: verify.WrongWeights, halfSteps: verify.PoorDecrease,
-		missedAwayVertex: verify.WrongStep, inactiveAwayAtom: verify.PoorDecrease, noAwaySteps: verify.WrongStep,
-		wrongPairwise: verify.WrongStep,
-	} {
-		method, path := verify.AwaySteps, filepath.Join(t.TempDir(), "trace.csv")
-		if fault == wrongPairwise || fault == unlimitedPairwise {
-			method = verify.Pairwise
-		}
-		var changed, caught, caughtRounded, named int
-		for seed := 0; changed < 20; seed++ {
-			p := seededProblem(seed, problemKinds()[0])
-			floatProblem, _, _ := problemfile.Floats(p)
-			honest := copiedSolver(floatProblem, method == verify.Pairwise, noFault)
-			faulty := copiedSolver(floatProblem, method == verify.Pairwise, fault)
-			first := 0
-			for first < min(len(honest), len(faulty)) && slices.Equal(honest[first].Weights, faulty[first].Weights) {
-				first++
-			}
-			if first == min(len(honest), len(faulty)) || floats.EqualApprox(honest[first].Weights, faulty[first].Weights, 1e-3) {
-				continue
-			}
-			changed++
-			audit := prepareAudit(t, p, method, path)
-			if v := audit.verdict(t, honest, "%v").Violation; v != nil {
-				t.Errorf("seed %d: the honest copy is blamed: %+v", seed, v)
-			}
-			if v := audit.verdict(t, faulty, "%.16e").Violation; v != nil && v.Row == first {
-				if caught++; v.Fault == want {
-					named++
+		method := allMethods[seed%len(allMethods)]
+		run := floatRun(t, p, floatsolver.Method(method), 40)
+		bench := newAuditBench(t, p, verify.AuditOptions{Method: method}, folder)
+		odd := []string{"%.6f", "%.5e", "%.3g", "%.15f"}[seed/3%4]
+		for _, form := range logForms {
+			for _, format := range []string{"%v", "%.6g", odd} {
+				verdict := bench.verdict(run, form, format)
+				if verdict.Violation != nil {
+					t.Fatalf("seed %d, %v, %s, %s: %+v", seed, method, form.name, format, verdict.Violation)
 				}
-			} else {
-				t.Logf("%s, seed %d: the change is in row %d, and the verdict is %+v", fault, seed, first, v)
-			}
-			if v := audit.verdict(t, faulty, "%.5e").Violation; v != nil && v.Row >= first {
-				caughtRounded++
+				if form.weightsEvery == 1 && verdict.StepsChecked != len(run)-1 || form.name == "Objective" && verdict.StepsChecked > 0 {
+					t.Fatalf("seed %d, %v, %s, %s: %d of %d steps are checked", seed, method, form.name, format, verdict.StepsChecked, len(run)-1)
+				}
 			}
 		}
-		t.Logf("%s: of %d runs, %d caught at the first wrong row, %d as %q, and %d at 6 digits",
-			fault, changed, caught, named, want, caughtRounded)
-		if caught < changed || caughtRounded < changed || 2*named < changed {
-			t.Errorf("%s: some runs got through", fault)
+	}
+}
+
+// The audit has only the oracle here, though the list is small.
+func TestAuditPassesHonestRunsOnDescribedPolytopes(t *testing.T) {
+	t.Parallel()
+	folder := t.TempDir()
+	families := []string{"cube:5", "birkhoff:3", "permutahedron:4", "ksparse:5,2", "spanningtree:4", "cross:5"}
+	for seed := range scaled(t, 60) {
+		p := seededRegression(seed, families[seed%len(families)])
+		method := allMethods[seed%len(allMethods)]
+		run := floatRun(t, p, floatsolver.Method(method), 60)
+		p.Atoms = nil
+		bench := newAuditBench(t, p, verify.AuditOptions{Method: method}, folder)
+		for _, format := range []string{"%v", "%.6g"} {
+			verdict := bench.verdict(run, logForm{gap: true, coordinates: true}, format)
+			if verdict.Violation != nil || method == verify.Classic && verdict.StepsChecked == 0 && len(run) > 1 {
+				t.Fatalf("seed %d, %v, %s: %+v after %d steps", seed, method, format, verdict.Violation, verdict.StepsChecked)
+			}
+		}
+	}
+}
+
+// The copy of the solver goes on long after it has converged, and has the variants that
+// package floatsolver lacks.
+func TestAuditPassesHonestVariants(t *testing.T) {
+	t.Parallel()
+	folder := t.TempDir()
+	for seed := range scaled(t, 40) {
+		p := seededRegression(seed, []string{"cross:4", "simplex:7", "cube:3"}[seed%3])
+		solver := copiedSolver{method: allMethods[seed%len(allMethods)], sparsity: 2, steps: 150}
+		options := verify.AuditOptions{Method: solver.method}
+		switch seed % 4 {
+		case 1:
+			solver.lazy = solver.method != verify.FullyCorrective
+			options.Lazy = solver.lazy
+		case 2:
+			solver.backtracks = true
+			p.Step = verify.LipschitzStep
+			options.Backtracking = rational.Ints(2)[0]
+		case 3:
+			solver.startsInside = true
+		}
+		rounded, _, _ := problemfile.Floats(p)
+		run := solver.run(rounded)
+		bench := newAuditBench(t, p, options, folder)
+		for _, form := range logForms {
+			for _, format := range []string{"%v", "%.6g"} {
+				if v := bench.verdict(run, form, format).Violation; v != nil {
+					t.Fatalf("seed %d, %+v, %s, %s: %+v", seed, solver, form.name, format, v)
+				}
+			}
 		}
 	}
 }

@@ -142,7 +142,7 @@ func TestRateCertificatesCheck(t *testing.T) {
 func TestRunsStayUnderTheirEnvelope(t *testing.T) {
 	const noise = 1e-10
 	forAllRates(t, problemKinds(), func(p verify.Problem, g *verify.Guarantee) string {
-		_, optimum, err := verify.OptimalValue(t.Context(), p, problemfile.NearOptimum(t.Context(), p))
+		_, optimum, err := verify.OptimalValue(t.Context(), p, nil)
 		if err != nil {
 			return err.Error()
 		}

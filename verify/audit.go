@@ -1,167 +1,158 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math/big"
 
-	"example.com/polycond/internal/arith/interval"
+	"example.com/polycond/internal/arith/enclosure"
 	"example.com/polycond/rational"
 )
-
-// A Reading is a number as it was printed.
-type Reading struct {
-	Value     *big.Rat
-	Allowance *big.Rat // how far printing may have moved it; nil if not at all
-}
-
-// A TraceRow is one iterate of a solver's run.
-type TraceRow struct {
-	// Iteration counts steps. It may skip, and a last row may repeat it.
-	Iteration int
-	Objective Reading
-	Weights   []Reading // one for each atom, in every row or in none
-}
 
 // AuditOptions say what a trace is held to.
 type AuditOptions struct {
 	Method Method
-	// Rate is the problem's, from [Rate]. With nil the envelope is not checked.
+	// Rate is the problem's for away steps, from [Rate]. The audit derives those of
+	// [Blended] and [FullyCorrective] from it. With nil there is no linear envelope.
 	Rate *big.Rat
+
 	// AnyStepLength is for solvers with a rule of their own, such as 2/(k+2). It
-	// leaves out the checks of the decrease and of the envelope.
+	// leaves out the checks of the decrease and the envelopes.
 	AnyStepLength bool
+	// Backtracking is a τ ≥ 1 for which the solver's estimate of L never passes τL. The
+	// trace is then held to the step rule with τL. Nil means 1.
+	Backtracking *big.Rat
+	// Lazy is for solvers that make do with an atom that is good enough. Their steps may
+	// go anywhere downhill, or nowhere, and their gap is an estimate.
+	Lazy bool
+	// SparsityControl is the K ≥ 1 of blended and lazy methods: they take a step whose
+	// slope is 1/K of the gap, or of its estimate. Nil means 2, as in FrankWolfe.jl.
+	SparsityControl *big.Rat
+
 	// Floor is the relative error allowed to the solver's own arithmetic. Nil
 	// means 1e-13, some hundreds of roundings in float64.
 	Floor *big.Rat
-	// NearOptimum is passed to [OptimalValue]. Only a logistic objective needs it.
+	// NearOptimum is passed to [OptimalValue]. It may be nil.
 	NearOptimum rational.Vector
+	// History asks for [Verdict.History].
+	History bool
 }
 
-// A Fault names the check that a row fails.
-type Fault string
-
-// The faults.
-const (
-	WrongWeights  Fault = "feasibility" // the weights are not in the simplex
-	BelowOptimum  Fault = "optimum"     // the objective is below f*
-	WrongValue    Fault = "objective"   // the objective is not f at the weights
-	WrongStep     Fault = "step"        // the method would not have moved that way
-	AboveEnvelope Fault = "envelope"    // the error is above the certified bound
-	PoorDecrease  Fault = "decrease"    // f rose, or fell by less than the step rule ensures
-)
-
-// A Violation is a row that no rounding can explain.
-type Violation struct {
-	Row    int // an index into the trace
-	Fault  Fault
-	Reason string // for people, so it numbers atoms from 1
+func (o AuditOptions) withDefaults() AuditOptions {
+	o.Backtracking = cmp.Or(o.Backtracking, big.NewRat(1, 1))
+	o.SparsityControl = cmp.Or(o.SparsityControl, big.NewRat(2, 1))
+	o.Floor = cmp.Or(o.Floor, big.NewRat(1, 1e13))
+	return o
 }
 
-// A Verdict is the outcome of an audit.
-type Verdict struct {
-	Violation    *Violation // the first; nil when the trace is consistent
-	StepsChecked int        // steps whose choice and decrease were confirmed
+// check needs the defaults to be filled in.
+func (o AuditOptions) check() error {
+	one := big.NewRat(1, 1)
+	switch {
+	case !o.Method.isKnown():
+		return fmt.Errorf("method %d is unknown", o.Method)
+	case o.Rate != nil && (o.Rate.Sign() <= 0 || o.Rate.Cmp(one) >= 0):
+		return errors.New("the rate must lie strictly between 0 and 1")
+	case o.Floor.Sign() < 0 || o.Floor.Cmp(one) >= 0:
+		return errors.New("the floor must be at least 0 and below 1")
+	case o.Backtracking.Cmp(one) < 0:
+		return errors.New("the backtracking factor must be at least 1")
+	case o.SparsityControl.Cmp(one) < 0:
+		return errors.New("the sparsity control must be at least 1")
+	}
+	return nil
+}
 
-	// OptimalLower ≤ f* ≤ OptimalUpper. For a [Stated] objective the first is nil
-	// and the second comes from the trace.
-	OptimalLower, OptimalUpper *big.Rat
-	// Floor is what was allowed on every objective value, besides its digits.
-	Floor *big.Rat
-	// Delay is 0 for a trace that starts at an atom. Any other may begin with
-	// this many extra drop steps, so its envelope starts that much later.
-	Delay int
+// neededPrecision keeps the audit's own rounding from swamping the floor.
+func (o AuditOptions) neededPrecision() enclosure.Precision {
+	if o.Floor.Cmp(big.NewRat(1, 1e14)) < 0 {
+		return enclosure.Fine
+	}
+	return enclosure.Fast
 }
 
 // Audit checks a solver's trace against what the theory says of the problem. It
 // computes with the interval of values that each reading could stand for, and
 // rounds outwards, so a violation is proved. A consistent trace is only not refuted.
+//
+// If ctx ends among the rows, the verdict on those before comes with its error.
 func Audit(ctx context.Context, problem Problem, trace []TraceRow, options AuditOptions) (*Verdict, error) {
+	auditor, err := NewAuditor(ctx, problem)
+	if err != nil {
+		return nil, err
+	}
+	return auditor.Audit(ctx, trace, options)
+}
+
+// An Auditor makes several audits on one problem, and finds f* and the diameter only once.
+// It is not safe for concurrent use.
+type Auditor struct {
+	f         *expansion
+	constants Constants
+	polytope  *polytope
+
+	// These are found when an audit first needs them.
+	optimalLower, optimalUpper *big.Rat
+	diameterSquared            *big.Rat
+	enclosed                   map[enclosure.Precision]*enclosedProblem
+}
+
+// NewAuditor validates a problem, and proves the constants of its step rule.
+func NewAuditor(ctx context.Context, problem Problem) (*Auditor, error) {
 	f, constants, err := problem.analyse(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if err := errors.Join(options.check(), checkTrace(trace, len(problem.Atoms))); err != nil {
+	return &Auditor{
+		f:         f,
+		constants: constants,
+		polytope:  f.polytope,
+		enclosed:  make(map[enclosure.Precision]*enclosedProblem),
+	}, nil
+}
+
+// Constants returns those of the step rule that traces are held to.
+func (a *Auditor) Constants() Constants { return a.constants }
+
+// Audit is the function [Audit] for the auditor's problem.
+func (a *Auditor) Audit(ctx context.Context, trace []TraceRow, options AuditOptions) (*Verdict, error) {
+	options = options.withDefaults()
+	if err := errors.Join(options.check(), a.checkTrace(trace)); err != nil {
 		return nil, err
 	}
-	a := newAuditor(problem.Atoms, f, constants, trace, options)
-	verdict := new(Verdict)
-	if f.stated != nil {
-		verdict.OptimalUpper = a.lowestShown()
-	} else {
-		verdict.OptimalLower, verdict.OptimalUpper, err = f.bracketOptimum(ctx, options.NearOptimum)
+	if err := a.prepare(ctx, options); err != nil {
+		return nil, err
+	}
+	in, err := a.newInspection(ctx, trace, options)
+	if err != nil {
+		return nil, err
+	}
+	err = in.checkRows(ctx)
+	return in.conclude(), err
+}
+
+// prepare finds what these options need and no earlier audit has found.
+func (a *Auditor) prepare(ctx context.Context, options AuditOptions) error {
+	if a.f.stated == nil && (a.optimalUpper == nil || options.NearOptimum != nil) {
+		lower, upper, err := a.f.bracketOptimum(ctx, options.NearOptimum)
 		if err != nil {
-			return nil, err
+			return err
 		}
-		a.optimumBelow = new(interval.Of(verdict.OptimalLower))
+		a.optimalLower = lower
+		a.optimalUpper = upper
 	}
-	a.optimumAbove = interval.Of(verdict.OptimalUpper)
-	for row := 0; row < len(trace) && verdict.Violation == nil; row++ {
-		if err := ctx.Err(); err != nil {
-			return nil, err
+	if a.diameterSquared == nil && !options.AnyStepLength {
+		found, err := a.polytope.diameter(ctx, a.constants.Metric)
+		if err != nil {
+			return err
 		}
-		if verdict.Violation = a.checkRow(row); verdict.Violation != nil {
-			verdict.Violation.Row = row
-		}
+		a.diameterSquared = found.squared
 	}
-	_, verdict.Floor = a.floor.value.Ends()
-	verdict.StepsChecked, verdict.Delay = a.stepsChecked, a.delay
-	return verdict, nil
-}
-
-func (o AuditOptions) check() error {
-	one := big.NewRat(1, 1)
-	switch {
-	case o.Method < AwaySteps || o.Method > Pairwise:
-		return fmt.Errorf("method %d is unknown", o.Method)
-	case o.Rate != nil && (o.Rate.Sign() <= 0 || o.Rate.Cmp(one) >= 0):
-		return errors.New("the rate must lie strictly between 0 and 1")
-	case o.Floor != nil && (o.Floor.Sign() < 0 || o.Floor.Cmp(one) >= 0):
-		return errors.New("the floor must be at least 0 and below 1")
-	}
-	return nil
-}
-
-// A TraceError says which row makes a trace unfit for an audit.
-type TraceError struct {
-	Row    int // an index into the trace
-	Reason string
-}
-
-func (e *TraceError) Error() string { return fmt.Sprintf("row %d of the trace: %s", e.Row+1, e.Reason) }
-
-const (
-	// finalRepeats is how often FrankWolfe.jl logs its last iterate again.
-	finalRepeats = 2
-	// maxIteration keeps (1−r)^k within the exponents of an interval.
-	maxIteration = 1<<31 - 1
-)
-
-func checkTrace(trace []TraceRow, atoms int) error {
-	if len(trace) == 0 {
-		return errors.New("the trace has no rows")
-	}
-	if len(trace[0].Weights) == 0 {
-		atoms = 0
-	}
-	for i, row := range trace {
-		if row.Iteration < 0 || row.Iteration > maxIteration {
-			return &TraceError{i, fmt.Sprintf("iteration %d is not between 0 and %d", row.Iteration, maxIteration)}
-		}
-		if i > 0 {
-			if before := trace[i-1].Iteration; row.Iteration < before || row.Iteration == before && i < len(trace)-finalRepeats {
-				return &TraceError{i, fmt.Sprintf("iteration %d follows iteration %d; a trace holds one run, in order", row.Iteration, before)}
-			}
-		}
-		if len(row.Weights) != atoms {
-			return &TraceError{i, fmt.Sprintf("there are %d weights, expected %d", len(row.Weights), atoms)}
-		}
-		for _, reading := range append([]Reading{row.Objective}, row.Weights...) {
-			if reading.Value == nil || reading.Allowance != nil && reading.Allowance.Sign() < 0 {
-				return &TraceError{i, "a reading has no value, or a negative allowance"}
-			}
-		}
+	precision := options.neededPrecision()
+	if a.enclosed[precision] == nil {
+		a.enclosed[precision] = a.enclose(precision)
 	}
 	return nil
 }

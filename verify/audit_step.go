@@ -4,257 +4,149 @@ import (
 	"fmt"
 	"slices"
 
-	"example.com/polycond/internal/arith/interval"
+	"example.com/polycond/internal/arith/enclosure"
 )
 
-// An enclosedIterate holds everything that a row with weights could stand for.
-type enclosedIterate struct {
-	weights interval.Vector
-	floor   interval.Interval // what rounding may have done to a weight, even to a 0
-	point   interval.Vector
-	value   interval.Interval
-	slopes  interval.Vector // ⟨∇f(u), aᵢ − u⟩
-	shown   []int           // atoms whose weight was printed as positive
-	hidden  []int           // atoms whose weight may be positive though printed as 0
-}
+// mostPairs limits the pairwise steps that are tried on a change of coordinates.
+const mostPairs = 10_000
 
-// A move is the direction of a step: to an atom, from an atom, or both.
-type move struct{ to, from int }
-
-const noAtom = -1
-
-func (m move) String() string {
-	switch {
-	case m.from == noAtom:
-		return fmt.Sprintf("a regular step towards atom %d", m.to+1)
-	case m.to == noAtom:
-		return fmt.Sprintf("an away step from atom %d", m.from+1)
-	}
-	return fmt.Sprintf("a pairwise step from atom %d to atom %d", m.from+1, m.to+1)
-}
-
-// checkIterate checks a row's weights against its objective and the row before.
-func (a *auditor) checkIterate(row int, printed interval.Interval) *Violation {
-	if a.f == nil || len(a.trace[row].Weights) == 0 {
+// checkStep checks the step from x to next, the iterate of the given row.
+func (in *inspection) checkStep(row int, x, next *enclosedIterate) *Violation {
+	c := in.changeBetween(x, next)
+	decrease := x.value.Sub(next.value)
+	if !c.isVisible() && (in.Lazy || in.mayRepeat(row, decrease)) {
 		return nil
 	}
-	before := a.previous
-	follows := before != nil && a.trace[row].Iteration == a.trace[row-1].Iteration+1
-	var best []int
-	if follows {
-		best = before.bestAtoms()
+	if in.atoms == nil {
+		return in.checkStepByOracle(x, c, decrease)
 	}
-	for i := range a.entered {
-		unseenSteps := !follows && (row > 0 || a.delay > 0)
-		a.entered[i] = a.entered[i] || unseenSteps || slices.Contains(best, i) || a.trace[row].Weights[i].Value.Sign() > 0
+	allowed := in.allowedMoves(x)
+	isExhaustive := c.inWeights || allowed.pairs() <= mostPairs
+	if !isExhaustive {
+		allowed.sources = nil
 	}
 
-	after := a.enclose(a.trace[row].Weights)
-	value, agrees := after.value.Meet(printed)
-	if !agrees {
-		return violated(WrongValue, "the objective is %s, but f at these weights is %s", printed.Text(12), after.value.Text(12))
-	}
-	after.value, a.previous = value, after
-	if !follows {
-		a.hiddenDrops = 0
-		return nil
-	}
-	return a.checkStep(before, after, best)
-}
-
-func (a *auditor) enclose(weights []Reading) *enclosedIterate {
-	x := &enclosedIterate{weights: interval.Zeros(len(weights)), floor: a.floor.weight}
-	for i, reading := range weights {
-		switch {
-		case reading.Value.Sign() > 0:
-			x.shown = append(x.shown, i)
-		case a.entered[i] && reading.Allowance != nil && reading.Allowance.Sign() > 0:
-			x.hidden = append(x.hidden, i)
-		case reading.Value.Sign() == 0:
-			continue
-		}
-		x.weights[i] = reading.span(x.floor)
-	}
-	x.point = combineBoxes(x.weights, a.atoms).Widen(a.floor.point)
-	value, gradient := a.f.evaluate(x.point)
-	x.value, x.slopes = value, slopesTowards(a.atoms, x.point, gradient.Widen(a.floor.gradient))
-	return x
-}
-
-// bestAtoms returns the atoms that could be the paper's j.
-func (x *enclosedIterate) bestAtoms() (best []int) {
-	least := x.slopes.Least()
-	for i, slope := range x.slopes {
-		if !least.Below(slope) {
-			best = append(best, i)
-		}
-	}
-	return best
-}
-
-// allowedMoves returns the moves that the method could choose at x.
-func (a *auditor) allowedMoves(x *enclosedIterate, best []int) (moves []move) {
-	least := x.slopes.Least()
-	greatest := least // over the atoms that are surely active
-	for _, i := range x.shown {
-		if x.weights[i].Positive() {
-			greatest = greatest.Max(x.slopes[i])
-		}
-	}
-	for _, j := range best {
-		if a.Method == Classic || a.Method == AwaySteps && !x.slopes[j].Add(greatest).Positive() {
-			moves = append(moves, move{j, noAtom})
-		}
-	}
-	for _, l := range slices.Concat(x.shown, x.hidden) {
-		switch {
-		case x.slopes[l].Below(greatest):
-		case a.Method == Pairwise:
-			for _, j := range best {
-				moves = append(moves, move{j, l})
-			}
-		case a.Method == AwaySteps && !x.slopes[l].Add(least).Negative():
-			moves = append(moves, move{noAtom, l})
-		}
-	}
-	return moves
-}
-
-// checkStep looks for an allowed move that explains the step from x to next.
-func (a *auditor) checkStep(x, next *enclosedIterate, best []int) *Violation {
-	allowed, observed := a.allowedMoves(x, best), observedMoves(x, next)
-	// Near the optimum most moves are allowed, so try the likely ones first.
-	likely := slices.DeleteFunc(slices.Clone(observed), func(m move) bool { return !slices.Contains(allowed, m) })
-	decrease, dropsHidden := x.value.Sub(next.value), false
 	var poor *Violation
-	for _, m := range slices.Concat(likely, allowed) {
-		if !x.reaches(next, m) {
+	dropsHidden := false
+	// Near the optimum most moves are allowed, so try the likely ones first.
+	for m := range allowed.all(c.suggestedMoves()...) {
+		limit := x.limit(m)
+		if !c.fitsMove(m, limit) {
 			continue
 		}
-		if a.AnyStepLength {
-			a.stepsChecked++
+		if in.AnyStepLength {
+			in.countStep(c)
 			return nil
 		}
-		switch ensured, full := a.ensuredDecrease(x, m); {
-		case decrease.Negative():
-			poor = violated(PoorDecrease, "%s raises the objective by %s", m, decrease.Neg().Text(6))
-		case decrease.Below(ensured):
-			poor = violated(PoorDecrease, "%s lowers the objective by %s, but the step rule ensures %s",
-				m, decrease.Text(6), ensured.Text(6))
-		case full && slices.Contains(x.hidden, m.from):
+		p := in.parabolaAlong(x, m)
+		if v := checkDecrease(m.String(), decrease, p.ensured(limit)); v != nil {
+			poor = v
+			continue
+		}
+		if slices.Contains(x.hidden, m.from) && p.risesUntil(limit) {
 			dropsHidden = true
-		default:
-			a.stepsChecked, a.hiddenDrops = a.stepsChecked+1, 0
-			return nil
+			continue
 		}
-	}
-	// A stalled solver would otherwise seem to drop hidden atoms for ever.
-	if dropsHidden && a.hiddenDrops < len(a.atoms) {
-		a.stepsChecked, a.hiddenDrops = a.stepsChecked+1, a.hiddenDrops+1
+		// Without the weights, a short step is neither right nor wrong: it may drop an atom.
+		if x.weights != nil || !decrease.Below(p.ensured(limit.Upper())) {
+			in.countStep(c)
+		}
+		in.hiddenDrops = 0
 		return nil
 	}
-	if poor != nil {
-		return poor
-	}
-	found := "the weights change by no step of a Frank-Wolfe method"
-	if i := slices.IndexFunc(observed, func(m move) bool { return x.reaches(next, m) }); dropsHidden {
-		found = "the weights have stopped moving"
-	} else if i >= 0 {
-		found = fmt.Sprint("this is ", observed[i])
-	}
-	if len(allowed) == 0 {
-		return violated(WrongStep, "%s, and no atom is active", found)
-	}
-	return violated(WrongStep, "%s, where the method takes %s", found, allowed[0])
-}
-
-// observedMoves returns the moves that the largest changes in weight suggest.
-func observedMoves(x, next *enclosedIterate) []move {
-	changes := next.weights.Sub(x.weights)
-	gained, lost := 0, 0
-	for i, change := range changes {
-		if changes[gained].Lower().Below(change.Lower()) {
-			gained = i
-		}
-		if change.Upper().Below(changes[lost].Upper()) {
-			lost = i
-		}
-	}
-	return []move{{gained, noAtom}, {noAtom, lost}, {gained, lost}}
-}
-
-// limit returns γmax.
-func (x *enclosedIterate) limit(m move) interval.Interval {
-	one := interval.Int(1)
 	switch {
-	case m.from == noAtom:
-		return one
-	case m.to == noAtom:
-		// No float64 is as small as this, so it stands in for a denominator near 0.
-		return x.weights[m.from].Quo(one.Sub(x.weights[m.from]).Max(interval.PowerOfTwo(-1100)))
+	case !isExhaustive:
+		return nil
+	case dropsHidden && in.hiddenDrops < in.atoms.Rows(): // or a stalled solver would drop them for ever
+		in.verdict.StepsChecked++
+		in.hiddenDrops++
+		return nil
+	case poor != nil:
+		return poor
+	case dropsHidden:
+		return wrongMove("the weights have stopped moving", allowed)
 	}
-	return x.weights[m.from]
+	return wrongMove(c.describe(x), allowed)
 }
 
-// reaches reports whether next = x + γw for some γ in [0, γmax], w being the move's direction.
-func (x *enclosedIterate) reaches(next *enclosedIterate, m move) bool {
-	zero, one := interval.Int(0), interval.Int(1)
-	end := func(atom, i int) interval.Interval { // the i-th weight at one end of the move
-		switch atom {
-		case noAtom:
-			return x.weights[i]
-		case i:
-			return one
-		}
-		return zero
+func (in *inspection) countStep(c *change) {
+	in.verdict.StepsChecked++
+	if c.isVisible() {
+		in.verdict.StepsConfirmed++
 	}
-	gamma := interval.Between(zero, x.limit(m))
-	var level []int // coordinates that bound no γ, but that γ bounds
-	for i := range x.weights {
-		w, meets := end(m.to, i).Sub(end(m.from, i)), true
-		if w.Positive() || w.Negative() {
-			gamma, meets = gamma.Meet(next.weights[i].Sub(x.weights[i]).Widen(x.floor).Quo(w))
-		} else {
-			level = append(level, i)
-		}
-		if !meets {
-			return false
-		}
-	}
-	return !slices.ContainsFunc(level, func(i int) bool {
-		_, meets := x.weights[i].Add(gamma.Mul(end(m.to, i).Sub(end(m.from, i)))).Widen(x.floor).Meet(next.weights[i])
-		return !meets
-	})
 }
 
-// ensuredDecrease bounds from below the greatest γσ − γ²κ/2 over 0 ≤ γ ≤ γmax,
-// σ being the downward slope. It also says whether γmax is surely the best γ.
-func (a *auditor) ensuredDecrease(x *enclosedIterate, m move) (ensured interval.Interval, full bool) {
-	zero := interval.Int(0)
-	to, from, slope := x.point, x.point, zero
-	if m.to != noAtom {
-		to, slope = a.atoms[m.to], x.slopes[m.to].Neg()
+func checkDecrease(step string, decrease, ensured enclosure.Interval) *Violation {
+	switch {
+	case decrease.Negative():
+		return violated(PoorDecrease, "%s raises the objective by %s", step, decrease.Neg().Text(6))
+	case decrease.Below(ensured):
+		return violated(PoorDecrease, "%s lowers the objective by %s, but the step rule ensures %s", step, decrease.Text(6), ensured.Text(6))
 	}
-	if m.from != noAtom {
-		from, slope = a.atoms[m.from], slope.Add(x.slopes[m.from])
-	}
-	if !slope.Positive() {
-		return zero, false
-	}
-	slope, curvature, limit := slope.Lower(), a.curvature(to.Sub(from)).Upper(), x.limit(m)
-	gamma := limit.Max(zero)
-	if curvature.Positive() {
-		gamma = gamma.Min(slope.Quo(curvature))
-	}
-	gamma = gamma.Lower()
-	ensured = gamma.Mul(slope.Sub(gamma.Mul(curvature).Mul(interval.PowerOfTwo(-1))))
-	return ensured, curvature.Mul(limit).Below(slope)
+	return nil
 }
 
-// curvature encloses the step rule's κ along v.
-func (a *auditor) curvature(v interval.Vector) interval.Interval {
-	if a.metric == nil {
-		return a.lipschitz.Mul(v.Dot(v))
+// describe says what a change from x is, when the method does not allow it.
+func (c *change) describe(x *enclosedIterate) string {
+	if !c.inWeights {
+		return "the point moves along no step that is allowed here"
 	}
-	return a.lipschitz.Mul(v.Dot(combineBoxes(v, a.metric)))
+	for _, m := range c.suggestedMoves() {
+		if c.fitsMove(m, x.limit(m)) {
+			return fmt.Sprint("this is ", m)
+		}
+	}
+	return "the weights change by no step of a Frank-Wolfe method"
+}
+
+func wrongMove(found string, allowed moveSet) *Violation {
+	for m := range allowed.all() {
+		if allowed.size() > 1 {
+			return violated(WrongStep, "%s, where the method could take %s", found, m)
+		}
+		return violated(WrongStep, "%s, where the method takes %s", found, m)
+	}
+	return violated(WrongStep, "%s, and no atom is active", found)
+}
+
+// checkStepByOracle checks a step d = u′ − u on a polytope whose atoms are not listed.
+//
+// Let γ₀ = −⟨∇f(u),d⟩/g. A regular step has the slope −g, so its length is γ₀ and its atom is
+// u + d/γ₀. An away step is steeper, so its atom is u − d/γ for some γ ≤ γ₀, and by convexity
+// u − d/γ₀ is in the polytope. A pairwise step says nothing of where its atoms are.
+func (in *inspection) checkStepByOracle(x *enclosedIterate, c *change, decrease enclosure.Interval) *Violation {
+	mayBeRegular := true
+	mayBeOther := in.Method != Classic || in.Lazy
+	descent := x.gradient.Dot(c.shift).Neg()
+	if descent.Negative() {
+		return violated(WrongStep, "the point moves uphill")
+	}
+	if descent.Positive() && x.gap.Positive() && !in.Lazy {
+		stride := c.shift.Scale(x.gap.Quo(descent))
+		mayBeRegular = in.region.Exclude(x.point.Add(stride)) == ""
+		if in.Method == AwaySteps {
+			mayBeOther = in.region.Exclude(x.point.Sub(stride)) == ""
+		}
+	}
+	if !mayBeRegular && !mayBeOther {
+		return violated(WrongStep, "the point moves neither towards a best atom, nor in another way that the method allows")
+	}
+
+	one := enclosure.Int(1)
+	direction := x.bestAtom.Sub(x.point)
+	if !c.fits(func(j int) enclosure.Interval { return direction[j] }, one) {
+		return nil
+	}
+	if !in.AnyStepLength {
+		ensured := in.newParabola(x.gap, direction).ensured(one)
+		poor := checkDecrease("a regular step towards the best atom", decrease, ensured)
+		if poor != nil && mayBeOther {
+			return nil
+		}
+		if poor != nil {
+			return poor
+		}
+	}
+	in.countStep(c)
+	return nil
 }

@@ -1,6 +1,8 @@
 package verify_test
 
 import (
+	"context"
+	"errors"
 	"math/big"
 	"strconv"
 	"strings"
@@ -70,7 +72,7 @@ func TestAuditNamesTheFirstFault(t *testing.T) {
 // there cannot be more of them in a row than there are atoms.
 func TestAuditTellsHiddenDropsFromAStall(t *testing.T) {
 	p := verify.Problem{Atoms: rational.FromInts([][]int64{{10}, {1}, {-1}}), Objective: verify.Quadratic{Q: rational.Identity(1)}}
-	trace := traceOf(t, "0 50 1 0 0; 5 .5 0 1 0; 6 .5 0 1 0; 7 .5 0 1 0; 8 .5 0 1 0; 9 .5 0 1 0")
+	trace := traceOf(t, "4 2 1/9 8/9 0; 5 .5 0 1 0; 6 .5 0 1 0; 7 .5 0 1 0; 8 .5 0 1 0; 9 .5 0 1 0")
 	for allowance, want := range map[string]int{"0": 2, "5e-7": 5} {
 		for _, row := range trace {
 			for i := range row.Weights {
@@ -127,5 +129,95 @@ func TestOptimalValueBracketsALogisticLoss(t *testing.T) {
 				t.Errorf("s = %d, near %v: [%v, %v], %v", s, near, lower, upper, err)
 			}
 		}
+	}
+}
+
+// On the segment from −1 to 1, f = u²/2 has C = 4 and f* = 0.
+func TestAuditNeedsNoRateToSeeAStall(t *testing.T) {
+	p := verify.Problem{Atoms: rational.FromInts([][]int64{{1}, {-1}}), Objective: verify.Quadratic{Q: rational.Identity(1)}}
+	for _, c := range []struct {
+		options    verify.AuditOptions
+		within     string
+		justBeyond string
+	}{
+		// 1/e ≥ 2 + t/D, with two steps to spare.
+		{verify.AuditOptions{Method: verify.Classic}, "0 1/2; 18 1/4", "0 1/2; 18 0.2501"},
+		{verify.AuditOptions{Method: verify.AwaySteps}, "0 1/2; 34 1/4", "0 1/2; 34 0.2501"},
+		{verify.AuditOptions{Method: verify.Blended}, "0 1/2; 130 1/4", "0 1/2; 130 0.2501"},
+		{verify.AuditOptions{Method: verify.Blended, SparsityControl: big.NewRat(1, 1)}, "0 1/2; 34 1/4", "0 1/2; 34 0.2501"},
+		{verify.AuditOptions{Method: verify.Classic, Backtracking: big.NewRat(2, 1)}, "0 1/2; 34 1/4", "0 1/2; 34 0.2501"},
+		{verify.AuditOptions{Method: verify.Pairwise}, "0 1/2; 103 1/4", "0 1/2; 103 0.2501"},
+		{verify.AuditOptions{Method: verify.Classic, Lazy: true}, "0 1/2; 520 1/4", "0 1/2; 530 0.2501"},
+	} {
+		for trace, consistent := range map[string]bool{c.within: true, c.justBeyond: false} {
+			verdict, err := verify.Audit(t.Context(), p, traceOf(t, trace), c.options)
+			if err != nil || (verdict.Violation == nil) != consistent || !consistent && verdict.Violation.Fault != verify.AboveEnvelope {
+				t.Errorf("%+v, %s: %+v, %v", c.options, trace, verdict.Violation, err)
+			}
+		}
+	}
+}
+
+// With r = 1/16 the fully corrective envelope falls by 3/4 a step, and the blended by 35/36 in two.
+func TestAuditDerivesEachMethodsRate(t *testing.T) {
+	for method, want := range map[verify.Method]string{verify.AwaySteps: "1/16", verify.Blended: "1/36", verify.FullyCorrective: "1/4"} {
+		options := verify.AuditOptions{Method: method, Rate: big.NewRat(1, 16)}
+		verdict, err := verify.Audit(t.Context(), auditedTriangle(), traceOf(t, "0 2; 1 1.626"), options)
+		if err != nil || verdict.Rate.RatString() != want || (verdict.Violation != nil) != (method == verify.FullyCorrective) {
+			t.Errorf("%v: %+v, %v", method, verdict, err)
+		}
+	}
+}
+
+func TestAuditUsesWhateverARowHas(t *testing.T) {
+	point := func(text string) []verify.Reading { return traceOf(t, "0 0 "+text)[0].Weights }
+	gap := func(text string) verify.Reading { return point(text)[0] }
+	for name, c := range map[string]struct {
+		trace string
+		edit  func(rows []verify.TraceRow)
+		fault verify.Fault
+	}{
+		"a gap below the error":     {"0 2; 5 1", func(rows []verify.TraceRow) { rows[1].Gap = gap("0.4") }, verify.WrongGap},
+		"the next row's gap":        {"0 2; 1 1", func(rows []verify.TraceRow) { rows[0].Gap = gap("0.5") }, ""},
+		"a point outside":           {"0 1.625", func(rows []verify.TraceRow) { rows[0].Point = point("1 3/2") }, verify.WrongWeights},
+		"another point's objective": {"0 2", func(rows []verify.TraceRow) { rows[0].Point = point("1 1") }, verify.WrongValue},
+		"a step to no atom": {"0 2; 1 1/2", func(rows []verify.TraceRow) {
+			rows[0].Point = point("0 2")
+			rows[1].Point = point("0 1")
+		}, verify.WrongStep},
+		"a late row owes the decrease": {"0 2 1 0 0; 2 1.001", func([]verify.TraceRow) {}, verify.PoorDecrease},
+		"and has paid it":              {"0 2 1 0 0; 2 1", func([]verify.TraceRow) {}, ""},
+	} {
+		rows := traceOf(t, c.trace)
+		c.edit(rows)
+		verdict, err := verify.Audit(t.Context(), auditedTriangle(), rows, verify.AuditOptions{})
+		if err != nil || (verdict.Violation == nil) != (c.fault == "") || c.fault != "" && verdict.Violation.Fault != c.fault {
+			t.Errorf("%s: %+v, %v", name, verdict.Violation, err)
+		}
+	}
+}
+
+func TestAuditKeepsItsPrecisionBelowFloat64(t *testing.T) {
+	trace := traceOf(t, "0 2 1 0 0; 1 1.00000000000000000000001 0 1 0")
+	verdict, err := verify.Audit(t.Context(), auditedTriangle(), trace, verify.AuditOptions{Floor: new(big.Rat)})
+	if err != nil || verdict.Violation == nil || verdict.Violation.Fault != verify.WrongValue {
+		t.Errorf("%+v, %v", verdict, err)
+	}
+}
+
+func TestAStoppedAuditSaysHowFarItGot(t *testing.T) {
+	auditor, err := verify.NewAuditor(t.Context(), auditedTriangle())
+	trace := traceOf(t, "0 2 1 0 0; 1 1 0 1 0")
+	if err == nil {
+		_, err = auditor.Audit(t.Context(), trace, verify.AuditOptions{})
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	verdict, err := auditor.Audit(ctx, trace, verify.AuditOptions{})
+	if !errors.Is(err, context.Canceled) || verdict.Passed.Rows != 0 {
+		t.Errorf("%+v, %v", verdict, err)
 	}
 }

@@ -7,7 +7,7 @@ import (
 	"math/big"
 	"slices"
 
-	"example.com/polycond/internal/arith/interval"
+	"example.com/polycond/internal/arith/enclosure"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify/internal/quadratic"
 )
@@ -100,7 +100,13 @@ func (f *expansion) bracketQuadratic(ctx context.Context) (lower, upper *big.Rat
 //
 //	min⟨∇f(u), a − u⟩ ≥ min⟨g, a − u⟩ − ‖w‖₁·max |aⱼ − uⱼ|.
 func (f *expansion) bracketLogistic(u rational.Vector) (lower, upper *big.Rat) {
-	value, gradient := encloseFunction(f).evaluate(interval.VectorOf(u))
+	// 128 bits cost a microsecond for each entry of the data.
+	const mostFineEntries = 100_000
+	precision := enclosure.Fine
+	if (len(f.margins)+len(u))*len(u) > mostFineEntries {
+		precision = enclosure.Fast
+	}
+	value, gradient := encloseFunction(f, precision).evaluate(precision.VectorOf(u))
 	corner := make(rational.Vector, len(u))
 	width := new(big.Rat)
 	for j, slope := range gradient {
@@ -112,7 +118,7 @@ func (f *expansion) bracketLogistic(u rational.Vector) (lower, upper *big.Rat) {
 	descent, _ := f.polytope.domain().Range(quadratic.VectorOf(corner))
 	descent.Sub(descent, corner.Dot(u))
 	descent.Sub(descent, width.Mul(width, f.polytope.greatestSide()))
-	return interval.Between(value.Add(interval.Of(descent)), value).Ends()
+	return enclosure.Between(value.Add(precision.Of(descent)), value).Ends()
 }
 
 // greatestSide returns the greatest range of one coordinate.

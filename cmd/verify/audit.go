@@ -1,15 +1,16 @@
 package main
 
 import (
-	"context"
+	"cmp"
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"example.com/polycond/cmd/verify/internal/figure"
-	"example.com/polycond/rational"
+	"example.com/polycond/cmd/verify/internal/habits"
 	"example.com/polycond/verify"
 	"example.com/polycond/verify/problemfile"
 	"example.com/polycond/verify/tracefile"
@@ -20,94 +21,87 @@ type auditFlags struct {
 	search  searchFlags
 	step    stepFlags
 	reading tracefile.Options
-	method  verify.Method
-	floor   *big.Rat
+	options verify.AuditOptions
+	habits  habits.Habits
 	plot    string
-	anyStep bool
+	strict  bool
 }
 
 func newAuditCommand() *cobra.Command {
-	f := auditFlags{floor: big.NewRat(1, 1e13)}
+	f := auditFlags{options: verify.AuditOptions{Floor: big.NewRat(1, 1e13)}}
 	cmd := &cobra.Command{
 		Use:   "audit PROBLEM TRACE",
 		Short: "Check a solver's run against the theory",
-		Long: `Check a trace from any solver: the objective must not fall below f*, rise, or
-leave the certified envelope. With weights, each iterate must also be feasible,
-and each step must be the method's choice and decrease f as its step rule ensures.
+		Long: `Check a trace from any solver, with whatever it has logged. The objective must not
+fall below f*, rise, stall, or leave the certified envelopes, and a gap must bound
+the error. With weights or coordinates, each iterate must also be feasible, and
+each step must be the method's choice and decrease f as its step rule ensures.
 
 The audit allows for the digits that were printed and for the solver's rounding,
 so a violation is proved. It names the first row at fault and exits with status 1.
+If a flag would explain the violation away, it names the flag.
 
-TRACE is a table with one row per iterate, u_0 first, and the objective in a
-column named f, objective or primal. It may also have the iteration (k, t, iter
-or iteration) and the weights (x1, x2, ...). FrankWolfe.jl trajectories are read
-with or without a header. See docs/rates.md.`,
+TRACE has one row per iterate, u_0 first, and the objective under the name f,
+objective or primal. It may be a table, JSON, a Python or Julia list, a .npy array,
+or what FrankWolfe.jl prints. See docs/audits.md.`,
 		Example: `  verify run examples/lasso.json --trace run.csv && verify audit examples/lasso.json run.csv
-  verify audit examples/lasso.json log.csv --column loss --step lipschitz --lipschitz 40`,
+  verify audit examples/lasso.json log.csv --column loss --method blended --backtracking 2`,
 		Args: exactly("PROBLEM", "TRACE"),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0], args[1]) },
 	}
-	flags := cmd.Flags()
-	flags.StringVar(&f.reading.Column, "column", "", "the objective's column, by `NAME` or number")
-	flags.StringVar(&f.reading.Weights, "weights", "", "the `PREFIX` of the weights' columns, or none (default: find out)")
-	flags.IntVar(&f.reading.Digits, "digits", 0, "the trace was printed to `N` significant digits (default: find out)")
-	flags.Func("floor", "allow the solver's arithmetic a relative error of `TOL` (default 1e-13)", setRational(&f.floor))
-	flags.Func("method", "the solver's `METHOD`: away, classic or pairwise (default: the trace's, or away)", setMethod(&f.method))
-	flags.StringVar(&f.plot, "plot", "", "draw the error to `FILE` (.svg, .png or .pdf)")
-	flags.BoolVar(&f.anyStep, "any-step", false, "allow any step length, as for 2/(k+2); the decrease and the envelope are then not checked")
-	f.step.register(cmd)
+	f.registerSolver(cmd)
+	f.registerLog(cmd)
+	cmd.Flags().StringVar(&f.plot, "plot", "", "draw the error to `FILE` (.svg, .png or .pdf)")
+	cmd.Flags().BoolVar(&f.strict, "strict", false, "exit with status 3 if the trace is consistent but no step could be confirmed")
 	f.search.register(cmd)
-	f.input.registerTable(cmd)
 	return cmd
 }
 
-type auditOutput struct {
-	Consistent     bool         `json:"consistent"`
-	FirstViolation *int         `json:"first_violation"` // the iteration
-	Line           int          `json:"line,omitempty"`
-	Fault          verify.Fault `json:"fault,omitempty"`
-	Reason         string       `json:"reason,omitempty"`
+// registerSolver adds the flags that say what the solver does.
+func (f *auditFlags) registerSolver(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.Func("method", "the solver's `METHOD`: away, classic, pairwise, blended or fully-corrective (default: the trace's, or away)",
+		setMethod(&f.options.Method))
+	flags.BoolVar(&f.options.Lazy, "lazy", false, "the solver makes do with a good atom, may stand still, and only estimates the gap")
+	flags.Func("sparsity-control", "a blended or lazy step may have 1/`K` of the gap as its slope (default 2)", setRational(&f.options.SparsityControl))
+	flags.Func("backtracking", "the solver estimates L, and never passes `TAU` times the true one; 2 if it doubles", setRational(&f.options.Backtracking))
+	flags.BoolVar(&f.options.AnyStepLength, "any-step", false, "allow any step length, as for 2/(k+2); the decrease and the envelopes are then not checked")
+	flags.Func("floor", "allow the solver's arithmetic a relative error of `TOL` (default 1e-13)", setRational(&f.options.Floor))
+	f.step.register(cmd)
+}
 
-	Stopped      bool     `json:"stopped,omitempty"` // before the envelope was known
-	Rows         int      `json:"rows"`
-	StepsChecked int      `json:"steps_checked"`
-	Rate         string   `json:"rate,omitempty"`
-	Allowances   []string `json:"allowances"`
-	Assumptions  []string `json:"assumptions,omitempty"`
+// registerLog adds the flags that say how the trace was written.
+func (f *auditFlags) registerLog(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVar(&f.reading.Column, "column", "", "the objective's column, by `NAME` or number")
+	flags.StringVar(&f.reading.Gap, "gap", "", "the gap's column, by `NAME` or number, or none (default: find out)")
+	flags.StringVar(&f.reading.Weights, "weights", "", "the `PREFIX` of the weights' columns, or none, or all (default: find out)")
+	flags.StringVar(&f.reading.Coordinates, "coordinates", "", "the `PREFIX` of the coordinates' columns, or none, or all (default: find out)")
+	flags.IntVar(&f.reading.Digits, "digits", 0, "the trace was printed to `N` significant digits (default: find out)")
+	flags.Func("factor", "the logged objective is `C` times the problem's f, such as 1/442 for a mean", setRational(&f.habits.Factor))
+	flags.Func("offset", "the logged objective has `D` added to it, after any factor", setRational(&f.habits.Offset))
+	flags.IntVar(&f.habits.Lag, "lag", 0, "the objective is `N` steps behind the weights or coordinates in its row: 1 or -1")
+	flags.StringVar((*string)(&f.habits.Order), "order", "", "the `ORDER` of the atoms among the weights: "+habits.OrderNames()+" (default: the problem's)")
+	f.input.registerTable(cmd)
 }
 
 // An audit is one use of the command, with all that it has found.
 type audit struct {
 	*auditFlags
-	file      *problemfile.File
-	constants verify.Constants
-	trace     *tracefile.Trace
-	guarantee *verify.Guarantee // nil when there is no rate
-	outOfTime bool              // before the rate was found
-	verdict   *verify.Verdict
+	file    *problemfile.File
+	trace   *tracefile.Trace
+	auditor *verify.Auditor
+	rate    envelopeRate
+
+	log     habits.Log // the trace, with its habits undone
+	verdict *verify.Verdict
+	stopped bool
+	hint    *habits.Explanation
 }
 
-func (f *auditFlags) run(cmd *cobra.Command, problemPath, tracePath string) (err error) {
-	const mostDigits = 1000
-	if f.reading.Digits < 0 || f.reading.Digits > mostDigits {
-		return fmt.Errorf("--digits must be between 1 and %d", mostDigits)
-	}
-	if err := refuseTogether(cmd, "any-step", "step", "lipschitz"); err != nil {
-		return err
-	}
+func (f *auditFlags) run(cmd *cobra.Command, problemPath, tracePath string) error {
 	a := audit{auditFlags: f}
-	if a.file, a.constants, err = f.step.readProblem(cmd, problemPath); err != nil {
-		return err
-	}
-	f.reading.Table, f.reading.Atoms, f.reading.Coordinates = f.input.options, len(a.file.Atoms), a.file.Atoms.Columns()
-	if a.trace, err = tracefile.Read(tracePath, f.reading); err != nil {
-		return err
-	}
-	printNotes(cmd, a.trace.Notes)
-	if !cmd.Flags().Changed("method") {
-		f.method = a.trace.Method
-	}
-	if err := probePlot(append(a.file.Paths, tracePath), f.plot); err != nil {
+	if err := a.read(cmd, problemPath, tracePath); err != nil {
 		return err
 	}
 	if err := a.check(cmd); err != nil {
@@ -119,114 +113,146 @@ func (f *auditFlags) run(cmd *cobra.Command, problemPath, tracePath string) (err
 		}
 	}
 	output, human := a.describe()
-	switch err := emit(cmd, output, human); {
-	case err == nil && output.Consistent && a.outOfTime:
+	if err := emit(cmd, output, human); err != nil {
+		return err
+	}
+	switch {
+	case a.verdict.Violation != nil:
+		a.advise(cmd)
+		return exitRefuted
+	case a.stopped, f.strict && a.verdict.StepsConfirmed == 0:
 		return exitStopped
-	case err != nil || output.Consistent:
-		return err
 	}
-	if output.Fault == verify.WrongStep || output.Fault == verify.PoorDecrease || output.Fault == verify.AboveEnvelope {
-		note(cmd, "if the solver has another method or step rule, say so with --method, --step, --lipschitz or --any-step")
-	}
-	return exitRefuted
+	return nil
 }
 
-// check applies the time limit to the rate alone, as all else can be checked without it.
+func (a *audit) read(cmd *cobra.Command, problemPath, tracePath string) (err error) {
+	if err := refuseTogether(cmd, "any-step", "step", "lipschitz", "backtracking"); err != nil {
+		return err
+	}
+	if a.options.Backtracking != nil {
+		if a.step.rule == verify.ExactStep {
+			return errors.New("--backtracking and --step exact do not go together: exact line search has no L to estimate")
+		}
+		a.step.rule = cmp.Or(a.step.rule, verify.LipschitzStep)
+	}
+	a.file, err = a.step.read(cmd, problemPath)
+	if err != nil {
+		return err
+	}
+	a.reading.Decimal = a.input.options.Decimal
+	a.reading.HeaderRows = a.input.options.HeaderRows
+	a.trace, err = tracefile.Read(cmd.Context(), tracePath, a.file.Problem, a.reading)
+	if err != nil {
+		return err
+	}
+	printNotes(cmd, a.trace.Notes)
+	a.adoptDeclared(cmd)
+	if cmd.Flags().Changed("sparsity-control") && a.options.Method != verify.Blended && !a.options.Lazy {
+		return errors.New("--sparsity-control needs --method blended or --lazy")
+	}
+	if a.options.Lazy && a.reading.Gap != "" {
+		note(cmd, "--gap has no effect: a lazy solver's gap is an estimate, and is not checked")
+	}
+	a.log, err = a.habits.Undo(a.trace.Rows, a.file.Atoms)
+	if err != nil {
+		return fmt.Errorf("%s: %w", a.trace.Name, err)
+	}
+	return probePlot(append(a.file.Paths, tracePath), a.plot)
+}
+
+// adoptDeclared takes the trace's word for whatever no flag says.
+func (a *audit) adoptDeclared(cmd *cobra.Command) {
+	declared := a.trace.Declared
+	isSet := cmd.Flags().Changed
+	if !isSet("method") {
+		a.options.Method = declared.Method
+	}
+	if !isSet("lazy") {
+		a.options.Lazy = declared.Lazy
+	}
+	if !slices.ContainsFunc([]string{"any-step", "step", "lipschitz", "backtracking"}, isSet) {
+		a.options.AnyStepLength = declared.AnyStepLength
+	}
+	a.options.SparsityControl = cmp.Or(a.options.SparsityControl, declared.SparsityControl)
+}
+
 func (a *audit) check(cmd *cobra.Command) (err error) {
-	if !a.anyStep {
-		limited, search, finish := a.search.start(cmd)
-		a.guarantee, err = guaranteeFor(limited, a.file, a.method, search)
-		finish()
+	ctx := cmd.Context()
+	phase(cmd, "proving the objective convex")
+	var notes []string
+	a.file.Problem, notes, err = a.file.Prepare(ctx)
+	if err == nil {
+		printNotes(cmd, notes)
+		a.auditor, err = verify.NewAuditor(ctx, a.file.Problem)
 	}
-	if a.outOfTime = errors.Is(err, context.DeadlineExceeded); err != nil && !a.outOfTime {
+	if err != nil {
+		return fmt.Errorf("%s: %w", a.file.Name, err)
+	}
+
+	if hasLinearEnvelope(a.options) {
+		a.rate, err = findEnvelopeRate(cmd, &a.search, a.file)
+		if err != nil {
+			return err
+		}
+	} else {
+		a.rate.whyNone = "there is no linear rate for this method and step rule"
+		noteIdleSearchFlags(cmd, a.rate.whyNone)
+	}
+	a.options.Rate = a.rate.value()
+	a.options.History = a.plot != ""
+
+	phase(cmd, "checking the rows")
+	a.verdict, err = a.auditor.Audit(ctx, a.log.Rows, a.options)
+	if bad, isBad := errors.AsType[*verify.TraceError](err); isBad {
+		return fmt.Errorf("%s: %s", a.place(bad.Row), bad.Reason)
+	}
+	if a.verdict == nil {
 		return err
 	}
-	ctx := cmd.Context()
-	options := verify.AuditOptions{
-		Method: a.method, AnyStepLength: a.anyStep, Floor: a.floor, NearOptimum: problemfile.NearOptimum(ctx, a.file.Problem),
+	a.stopped = err != nil || a.rate.stop != nil
+	if a.verdict.Violation != nil {
+		phase(cmd, "looking for an innocent explanation")
+		a.hint = habits.Explain(ctx, habits.Case{
+			Problem:      a.file.Problem,
+			Auditor:      a.auditor,
+			Rows:         a.trace.Rows,
+			Habits:       a.habits,
+			Options:      a.options,
+			WeightPrefix: a.trace.WeightPrefix,
+		}, a.verdict)
 	}
-	if a.guarantee != nil {
-		options.Rate = a.guarantee.Rate
-	}
-	a.verdict, err = verify.Audit(ctx, a.file.Problem, a.trace.Rows, options)
-	if bad, ok := errors.AsType[*verify.TraceError](err); ok {
-		return fmt.Errorf("%s:%d: %s", a.trace.Name, a.trace.Lines[bad.Row], bad.Reason)
-	}
-	return err
+	return nil
 }
 
-func (a *audit) heldTo() string {
-	if a.anyStep {
-		return methodTitles[a.method] + ", any step length"
+// line returns the line in the file of one of the log's rows, or 0 in a binary file.
+func (a *audit) line(row int) int { return a.trace.Lines[a.log.Sources[row]] }
+
+func (a *audit) place(row int) string {
+	if a.line(row) == 0 {
+		return fmt.Sprintf("%s: row %d", a.trace.Name, a.log.Sources[row]+1)
 	}
-	return describeMethod(a.method, a.constants)
+	return fmt.Sprintf("%s:%d", a.trace.Name, a.line(row))
+}
+
+// advise says what else a violation could mean.
+func (a *audit) advise(cmd *cobra.Command) {
+	if a.hint != nil {
+		note(cmd, "%s", a.hint)
+		return
+	}
+	switch a.verdict.Violation.Fault {
+	case verify.WrongStep, verify.PoorDecrease, verify.AboveEnvelope:
+		note(cmd, "if the solver has another method or step rule, say so with --method, --step, --lipschitz, --backtracking or --any-step")
+	case verify.WrongGap:
+		note(cmd, "if that column is not the Frank-Wolfe gap, pass --gap none")
+	}
 }
 
 func (a *audit) chart() figure.Chart {
-	points := make([]figure.Point, len(a.trace.Rows))
-	for i, row := range a.trace.Rows {
-		points[i] = errorPoint(row.Iteration, row.Objective.Value, a.verdict.OptimalUpper)
-	}
-	chart := figure.Convergence(a.heldTo(), points, rateAsFloat(a.guarantee), a.verdict.Delay)
+	chart := convergenceChart(a.heldTo(), a.options.Method, a.log.Rows, a.verdict.History)
 	if v := a.verdict.Violation; v != nil {
-		chart.Event = &figure.Event{Label: "first violation", K: points[v.Row].K}
+		chart.Event = &figure.Event{Label: "first violation", K: float64(a.log.Rows[v.Row].Iteration)}
 	}
 	return chart
-}
-
-func (a *audit) describe() (auditOutput, *report) {
-	human, v := new(report), a.verdict
-	output := auditOutput{
-		Consistent: v.Violation == nil, Stopped: a.outOfTime, Rows: len(a.trace.Rows), StepsChecked: v.StepsChecked,
-		Allowances: a.allowances(), Assumptions: describeProblem(human, a.file.Problem, a.constants, a.guarantee),
-	}
-	human.add("held to", "%s", a.heldTo())
-	switch {
-	case v.OptimalLower == nil:
-		human.add("optimal value", "unknown; at most %s, as the trace shows", rational.Decimal(v.OptimalUpper, 12))
-	case v.OptimalLower.Cmp(v.OptimalUpper) == 0:
-		human.add("optimal value", "%s", brief(v.OptimalUpper))
-	default:
-		human.add("optimal value", "%s, bracketed to within %s", rational.Decimal(v.OptimalUpper, shownDigits),
-			rational.Decimal(new(big.Rat).Sub(v.OptimalUpper, v.OptimalLower), 2))
-	}
-	switch {
-	case a.outOfTime:
-		human.add("envelope", "not checked: the time limit came before the rate")
-	case a.guarantee == nil:
-		human.add("envelope", "not checked: the paper gives no rate for this method, step rule and objective")
-	default:
-		output.Rate = a.guarantee.Rate.RatString()
-		human.add("envelope", "r = %s (Theorem %d)", rational.Decimal(a.guarantee.Rate, 6), a.constants.Step.Theorem())
-	}
-	if a.trace.Weights == nil {
-		human.add("trace", "%d rows without weights, so no step is checked", output.Rows)
-	} else {
-		human.add("trace", "%d rows with weights; %d steps confirmed", output.Rows, v.StepsChecked)
-	}
-	label := "allowance"
-	for _, text := range output.Allowances {
-		human.add(label, "%s", text)
-		label = ""
-	}
-	if v.Violation == nil {
-		human.add("verdict", "consistent")
-		return output, human
-	}
-	output.FirstViolation, output.Line = &a.trace.Rows[v.Violation.Row].Iteration, a.trace.Lines[v.Violation.Row]
-	output.Fault, output.Reason = v.Violation.Fault, v.Violation.Reason
-	human.add("verdict", "violation at iteration %d, line %d of %s", *output.FirstViolation, output.Line, a.trace.Name)
-	human.add("", "%s", output.Reason)
-	return output, human
-}
-
-func (a *audit) allowances() []string {
-	texts := []string{fmt.Sprintf("objective: %s; plus a rounding floor of %s", a.trace.Objective, rational.Decimal(a.verdict.Floor, 2))}
-	if a.trace.Weights != nil {
-		texts = append(texts, fmt.Sprintf("weights: %s; plus a rounding floor of %s", a.trace.Weights, shortNumber(a.floor)))
-	}
-	if a.guarantee != nil && a.verdict.Delay > 0 {
-		texts = append(texts, fmt.Sprintf("envelope: delayed by %d iterations, as the first row is not f at an atom", a.verdict.Delay))
-	}
-	return texts
 }

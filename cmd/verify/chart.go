@@ -2,8 +2,6 @@ package main
 
 import (
 	"io"
-	"math"
-	"math/big"
 
 	"example.com/polycond/cmd/verify/internal/figure"
 	"example.com/polycond/verify"
@@ -27,19 +25,16 @@ func writeChart(path string, chart figure.Chart) error {
 	return writeFile(path, func(w io.Writer) error { return figure.Render(w, p, path) })
 }
 
-// errorPoint places the error value − optimum on a chart, where it is positive.
-func errorPoint(iteration int, value, optimum *big.Rat) figure.Point {
-	mantissa := new(big.Float).SetPrec(53).SetRat(new(big.Rat).Sub(value, optimum))
-	exponent := mantissa.MantExp(mantissa)
-	m, _ := mantissa.Float64()
-	return figure.Point{K: float64(iteration), Log: math.Log10(m) + float64(exponent)*math.Log10(2)}
-}
-
-// rateAsFloat returns 0 when there is no guarantee, and otherwise never does.
-func rateAsFloat(g *verify.Guarantee) float64 {
-	if g == nil {
-		return 0
+// convergenceChart leaves out the pairwise method's envelope, which is nearly level.
+func convergenceChart(title string, method verify.Method, rows []verify.TraceRow, history *verify.History) figure.Chart {
+	points := make([]figure.Point, len(rows))
+	for i, row := range rows {
+		points[i] = figure.Point{K: float64(row.Iteration), Log: history.Error[i]}
 	}
-	rate, _ := g.Rate.Float64()
-	return max(rate, math.SmallestNonzeroFloat64)
+	if method == verify.Pairwise {
+		return figure.Convergence(title, points)
+	}
+	return figure.Convergence(title, points,
+		figure.Envelope{Name: "linear", Logs: history.Linear},
+		figure.Envelope{Name: "O(C/k)", Logs: history.Sublinear})
 }

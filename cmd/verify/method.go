@@ -1,6 +1,9 @@
 package main
 
-import "example.com/polycond/verify"
+import (
+	"example.com/polycond/floatsolver"
+	"example.com/polycond/verify"
+)
 
 func setMethod(method *verify.Method) func(string) error {
 	return func(name string) (err error) {
@@ -20,4 +23,13 @@ var methodTitles = [...]string{
 
 func describeMethod(method verify.Method, c verify.Constants) string {
 	return methodTitles[method] + ", " + describeStep(c)
+}
+
+// The solver and the audit share no code, so each has its own type for a method.
+var floatMethods = [...]floatsolver.Method{
+	verify.AwaySteps:       floatsolver.AwaySteps,
+	verify.Classic:         floatsolver.Classic,
+	verify.Pairwise:        floatsolver.Pairwise,
+	verify.Blended:         floatsolver.Blended,
+	verify.FullyCorrective: floatsolver.FullyCorrective,
 }

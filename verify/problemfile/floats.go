@@ -1,8 +1,8 @@
 package problemfile
 
 import (
-	"context"
 	"errors"
+	"fmt"
 	"math/big"
 
 	"gonum.org/v1/gonum/mat"
@@ -12,47 +12,127 @@ import (
 	"example.com/polycond/verify"
 )
 
-// Floats rounds a problem and its step rule to float64. It is the one bridge
-// from the exact packages to the float solver.
+// Floats rounds a problem and its step rule to float64. It is the one bridge from the exact
+// packages to the float solver, and does no exact work: it finds L, and judges Q, in floats.
+//
+// The step rule is nil for exact line search. The result has no Atoms if the problem lists
+// none; [floatsolver.MinimiseOver] then takes the shape's float oracle.
 func Floats(p verify.Problem) (floatsolver.Problem, floatsolver.StepRule, error) {
-	constants, err := p.Constants()
+	if err := p.Validate(); err != nil {
+		return floatsolver.Problem{}, nil, err
+	}
+	f, err := roundObjective(p.Objective)
 	if err != nil {
 		return floatsolver.Problem{}, nil, err
 	}
-	rounded := floatsolver.Problem{Atoms: dense(p.Atoms)}
-	var e rational.Matrix
-	switch o := p.Objective.(type) {
-	case verify.Quadratic:
-		if e = o.E; e != nil {
-			o.Q = e.Transpose().Mul(o.Q.Mul(e))
-		}
-		rounded.Objective = floatsolver.Quadratic{Q: dense(o.Q), B: floats(o.B), Constant: float(o.Constant)}
-	case verify.LeastSquares:
-		e = o.X
-		rounded.Objective = floatsolver.LeastSquares{X: dense(o.X), Y: floats(o.Y), B: floats(o.B)}
-	case verify.Logistic:
-		if o.RidgeOnPredictions {
-			e = o.X
-		}
-		rounded.Objective = floatsolver.Logistic{
-			X: dense(o.X), Y: floats(o.Y), B: floats(o.B), Ridge: float(o.Ridge), RidgeOnPredictions: o.RidgeOnPredictions,
-		}
-	default:
-		return floatsolver.Problem{}, nil, errors.New("a stated objective has constants but no formula, so it cannot be run")
+	step, err := f.stepRule(p.StepRule(), p.Lipschitz)
+	if err != nil {
+		return floatsolver.Problem{}, nil, err
 	}
-	switch {
-	case constants.Step == verify.ExactStep:
-		return rounded, nil, nil
-	case constants.Step == verify.CompositeStep && e != nil:
-		return rounded, floatsolver.CompositeStep{E: dense(e), L: float(constants.Lipschitz)}, nil
-	}
-	return rounded, floatsolver.LipschitzStep{L: float(constants.Lipschitz)}, nil
+	return floatsolver.Problem{Atoms: dense(p.Atoms), Objective: f.objective}, step, nil
 }
 
+// A roundedObjective is h(Eu) + ⟨b,u⟩ in floats. Its costly parts are found on demand.
+type roundedObjective struct {
+	objective floatsolver.Objective
+	e         *mat.Dense        // nil for the identity
+	innerL    func() float64    // the Lipschitz constant of ∇h, if there is an E
+	hessian   func() *mat.Dense // at least ∇²f
+}
+
+func roundObjective(objective verify.Objective) (roundedObjective, error) {
+	switch o := objective.(type) {
+	case verify.Quadratic:
+		return roundQuadratic(o)
+	case verify.LeastSquares:
+		x := dense(o.X)
+		return roundedObjective{
+			objective: floatsolver.LeastSquares{X: x, Y: floats(o.Y), B: floats(o.B)},
+			e:         x,
+			innerL:    func() float64 { return 1 },
+			hessian:   func() *mat.Dense { return scaledGram(1, x) },
+		}, nil
+	case verify.Logistic:
+		return roundLogistic(o), nil
+	}
+	return roundedObjective{}, errors.New("a stated objective has constants but no formula, so it cannot be run")
+}
+
+func roundQuadratic(o verify.Quadratic) (roundedObjective, error) {
+	inner, err := convexPart(dense(o.Q), o.Repair)
+	if err != nil {
+		return roundedObjective{}, err
+	}
+	q := inner
+	e := dense(o.E)
+	if e != nil {
+		q = new(mat.Dense)
+		q.Product(e.T(), inner, e)
+	}
+	return roundedObjective{
+		objective: floatsolver.Quadratic{Q: q, B: floats(o.B), Constant: float(o.Constant)},
+		e:         e,
+		innerL:    func() float64 { return aboveEigenvalues(inner) },
+		hessian:   func() *mat.Dense { return q },
+	}, nil
+}
+
+// roundLogistic uses that log(1 + eᶻ) has a curvature of at most 1/4.
+func roundLogistic(o verify.Logistic) roundedObjective {
+	x := dense(o.X)
+	ridge := float(o.Ridge)
+	f := roundedObjective{
+		objective: floatsolver.Logistic{X: x, Y: floats(o.Y), B: floats(o.B), Ridge: ridge, RidgeOnPredictions: o.RidgeOnPredictions},
+		hessian:   func() *mat.Dense { return plusIdentity(scaledGram(0.25, x), ridge) },
+	}
+	if o.RidgeOnPredictions || ridge == 0 {
+		f.e = x
+		f.innerL = func() float64 { return ridge + 0.25 }
+		f.hessian = func() *mat.Dense { return scaledGram(ridge+0.25, x) }
+	}
+	return f
+}
+
+// stepRule takes the caller's L, or nil for the least that is known.
+func (f roundedObjective) stepRule(rule verify.StepRule, given *big.Rat) (floatsolver.StepRule, error) {
+	if rule == verify.ExactStep {
+		return nil, nil
+	}
+	if rule == verify.LipschitzStep || f.e == nil {
+		hessian := f.hessian()
+		m, _ := hessian.Dims()
+		lipschitz, err := chooseLipschitz(aboveEigenvalues(hessian), given, func(l float64) bool {
+			return isAbove(plusIdentity(mat.NewDense(m, m, nil), l), hessian)
+		})
+		return floatsolver.LipschitzStep{L: lipschitz}, err
+	}
+	lipschitz, err := chooseLipschitz(f.innerL(), given, func(l float64) bool {
+		return isAbove(scaledGram(l, f.e), f.hessian())
+	})
+	return floatsolver.CompositeStep{E: f.e, L: lipschitz}, err
+}
+
+func chooseLipschitz(known float64, given *big.Rat, suffices func(float64) bool) (float64, error) {
+	if given == nil {
+		return known, nil
+	}
+	lipschitz := float(given)
+	if lipschitz < known && !suffices(lipschitz) {
+		return 0, fmt.Errorf("the constant L = %v is too small; %v will do", lipschitz, known)
+	}
+	return lipschitz, nil
+}
+
+// dense and the next two keep nil as it is, or as 0.
 func dense(m rational.Matrix) *mat.Dense {
+	if m == nil {
+		return nil
+	}
 	rounded := mat.NewDense(len(m), m.Columns(), nil)
 	for i, row := range m {
-		rounded.SetRow(i, row.Floats())
+		for j, x := range row {
+			rounded.Set(i, j, float(x))
+		}
 	}
 	return rounded
 }
@@ -65,31 +145,9 @@ func floats(v rational.Vector) []float64 {
 }
 
 func float(x *big.Rat) float64 {
-	if x == nil {
+	if x == nil || x.Sign() == 0 {
 		return 0
 	}
-	rounded, _ := x.Float64()
+	rounded, _ := x.Float64() // rounding is the purpose
 	return rounded
-}
-
-// NearOptimum proposes weights at which a logistic objective is nearly least, for
-// [verify.OptimalValue]. It returns nil for other objectives, or if floats fail.
-func NearOptimum(ctx context.Context, p verify.Problem) rational.Vector {
-	const enough = 100_000
-	if _, ok := p.Objective.(verify.Logistic); !ok {
-		return nil
-	}
-	rounded, step, err := Floats(verify.Problem{Atoms: p.Atoms, Objective: p.Objective})
-	if err != nil {
-		return nil
-	}
-	last, err := floatsolver.Minimise(ctx, rounded, floatsolver.Settings{Step: step, Iterations: enough})
-	if err != nil {
-		return nil
-	}
-	weights := rational.Zeros(len(p.Atoms))
-	for i, weight := range last.Weights {
-		weights[i].SetFloat64(weight)
-	}
-	return weights
 }

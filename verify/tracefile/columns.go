@@ -1,152 +1,166 @@
 package tracefile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
+
+	"example.com/polycond/internal/table/excerpt"
+	"example.com/polycond/internal/table/textfile"
 )
 
-// named returns the columns that have any of the names, in either case.
-func (r *reader) named(names ...string) (columns []int) {
+// The names that columns are known by. Those of the iteration are in order of preference.
+var (
+	objectiveNames      = []string{"f", "objective", "primal"}
+	otherObjectiveNames = []string{"f(x)", "f(u)", "fx", "fval", "f_val", "obj", "objective_value", "primal_value", "trace_fx"}
+	gapNames            = []string{"gap", "dual_gap", "dualgap", "fw_gap", "duality_gap", "wolfe_gap", "frank_wolfe_gap"}
+	iterationNames      = []string{"iteration", "iterations", "iter", "k", "it", "t", "step"}
+)
+
+const methodName = "method"
+
+// columns are the places of what a trace holds. Each is nil if it is not there.
+type columns struct {
+	objective, gap       []int // one place
+	weights, coordinates []int
+}
+
+var separators = strings.NewReplacer(" ", "_", "-", "_", "\u00a0", "_")
+
+// isOneOf ignores case, and how words are joined.
+func isOneOf(name string, names ...string) bool {
+	name = separators.Replace(name)
+	return slices.ContainsFunc(names, func(known string) bool { return strings.EqualFold(name, separators.Replace(known)) })
+}
+
+func (o Options) namesObjective(name string) bool {
+	if o.Column != "" {
+		return isOneOf(name, o.Column)
+	}
+	return isOneOf(name, objectiveNames...) || isOneOf(name, otherObjectiveNames...)
+}
+
+func (r *reader) width() int { return len(r.Rows[0].Cells) }
+
+// named returns the columns that have any of the names.
+func (r *reader) named(names ...string) (places []int) {
 	for j, header := range r.Header {
-		if slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, header) }) {
-			columns = append(columns, j)
+		if isOneOf(header, names...) {
+			places = append(places, j)
 		}
 	}
-	return columns
+	return places
 }
 
-// nameBareColumns supplies the header of a lone objective, and that of a
-// FrankWolfe.jl trajectory, which is a list of tuples.
-func (r *reader) nameBareColumns() {
-	switch width := len(r.Rows[0].Cells); {
-	case r.Header != nil:
-	case width == 1:
-		r.Header = []string{"f"}
-	case width == 5 && r.options.Column == "":
-		for _, row := range r.Rows {
-			row.Cells[0] = strings.TrimLeft(row.Cells[0], "(")
-		}
-		if _, ok := r.iterations(0); ok && r.showsDualGap() {
-			r.Header = []string{"t", "primal", "dual", "dual_gap", "time"}
-			r.note("there is no header; the columns are read as FrankWolfe.jl's %s", strings.Join(r.Header, ", "))
+// chosen returns the columns that a user means by a name or a number.
+func (r *reader) chosen(name string) []int {
+	places := r.named(name)
+	number, err := strconv.Atoi(name)
+	if places == nil && err == nil && number >= 1 && number <= r.width() {
+		return []int{number - 1}
+	}
+	return places
+}
+
+func (r *reader) findColumns() (found columns, err error) {
+	if r.options.Weights != allColumns && r.options.Coordinates != allColumns {
+		if err := r.supplyHeader(); err != nil {
+			return found, err
 		}
 	}
+	// A missing objective is the likelier mistake, so its error comes first.
+	var iterateErr error
+	found.weights, found.coordinates, iterateErr = r.iterateColumns()
+	found.objective, err = r.objectiveColumn(len(found.weights) + len(found.coordinates))
+	if r.options.Weights == allColumns || r.options.Coordinates == allColumns {
+		err = cmp.Or(iterateErr, err)
+	}
+	if err = cmp.Or(err, iterateErr); err != nil {
+		return found, err
+	}
+	found.gap, err = r.gapColumn()
+	return found, err
 }
 
-// showsDualGap reports whether the last row has dual = primal − gap, or no gap yet.
-func (r *reader) showsDualGap() bool {
-	var primal, dual, gap float64
-	_, err := fmt.Sscan(strings.Join(r.Rows[len(r.Rows)-1].Cells[1:4], " "), &primal, &dual, &gap)
-	slack := 1e-3 * max(primal, -primal, dual, -dual)
-	return err == nil && (strings.EqualFold(r.Rows[0].Cells[3], "Inf") || max(primal-gap-dual, dual+gap-primal) <= slack)
-}
-
-func (r *reader) objectiveColumn() (int, error) {
-	names := []string{"f", "objective", "primal"}
+// objectiveColumn returns nil, and no error, for a trace that has iterates and nothing that
+// could be an objective under another name.
+func (r *reader) objectiveColumn(iterateColumns int) ([]int, error) {
+	wanted := objectiveNames
+	places := r.named(objectiveNames...)
+	if places == nil {
+		places = r.named(otherObjectiveNames...)
+	}
 	if r.options.Column != "" {
-		names = []string{r.options.Column}
+		wanted = []string{r.options.Column}
+		places = r.chosen(r.options.Column)
 	}
-	columns := r.named(names...)
-	if n, err := strconv.Atoi(r.options.Column); columns == nil && err == nil && n >= 1 && n <= len(r.Rows[0].Cells) {
-		return n - 1, nil
-	}
+	known := len(r.named(slices.Concat(gapNames, iterationNames, []string{methodName, "time", ""})...))
 	switch {
-	case len(columns) == 1:
-		return columns[0], nil
-	case len(columns) > 1:
-		return 0, fmt.Errorf("columns %d and %d could each be the objective; pass --column with a name or a number",
-			columns[0]+1, columns[1]+1)
+	case len(places) == 1:
+		return places, nil
+	case len(places) > 1:
+		return nil, fmt.Errorf("columns %d and %d could each be the objective; pass --column with a name or a number",
+			places[0]+1, places[1]+1)
+	case iterateColumns > 0 && iterateColumns+known >= r.width() && r.options.Column == "":
+		return nil, nil
 	case r.Header == nil:
-		return 0, errors.New("there is no header; pass --column with the number of the objective's column")
+		return nil, errors.New("there is no header; pass --column with the number of the objective's column")
 	}
-	return 0, fmt.Errorf("no column is named %s; pass --column with one of %.30q",
-		strings.Join(names, " or "), r.Header[:min(len(r.Header), 12)])
+	return nil, fmt.Errorf("no column is named %s; pass --column with one of %.30q", strings.Join(wanted, " or "), r.firstNames())
 }
 
-// iterations reads a column of whole numbers, in any notation.
-func (r *reader) iterations(column int) ([]int, bool) {
-	numbers := make([]int, len(r.Rows))
-	for i := range r.Rows {
-		x, err := r.Number(i, column)
-		if err != nil || !x.IsInt() || !x.Num().IsInt64() {
-			return nil, false
+func (r *reader) firstNames() []string { return r.Header[:min(len(r.Header), 12)] }
+
+func (r *reader) gapColumn() ([]int, error) {
+	places := r.named(gapNames...)
+	switch r.options.Gap {
+	case "":
+		if len(places) > 1 {
+			r.note("columns %d and %d could each be the gap, so neither is read; pass --gap with a name or a number", places[0]+1, places[1]+1)
+			return nil, nil
 		}
-		numbers[i] = int(x.Num().Int64())
+		return places, nil
+	case noColumns:
+		if places == nil {
+			r.note("--gap none has no effect, as there is no such column")
+		}
+		return nil, nil
 	}
-	return numbers, true
+	places = r.chosen(r.options.Gap)
+	if len(places) != 1 {
+		return nil, fmt.Errorf("--gap %s names %d columns, and should name one", excerpt.Quote(r.options.Gap), len(places))
+	}
+	return places, nil
 }
 
-// iterationNumbers returns each row's iteration, which by default is its index.
+// iterationNumbers returns nil if no column has them.
 func (r *reader) iterationNumbers() ([]int, error) {
-	for _, name := range []string{"iteration", "iterations", "iter", "k", "it", "t", "step"} {
+	for _, name := range iterationNames {
 		for _, column := range r.named(name) {
-			if numbers, ok := r.iterations(column); ok {
+			numbers := r.wholeNumbers(column)
+			if len(numbers) == len(r.Rows) {
 				return numbers, nil
 			}
-			if name != "t" && name != "step" { // which may be a time and a step's length or kind
-				return nil, r.blameIteration(column)
+			if name != "t" && name != "step" { // which may be a time, and a step's length or kind
+				row := r.Rows[len(numbers)]
+				return nil, textfile.InFile(r.Name, textfile.ErrorAt(row.Line, "the iteration %s is not a whole number", excerpt.Quote(row.Cells[column])))
 			}
-		}
-	}
-	numbers := make([]int, len(r.Rows))
-	for i := range numbers {
-		numbers[i] = i
-	}
-	return numbers, nil
-}
-
-func (r *reader) blameIteration(column int) error {
-	for i, row := range r.Rows {
-		if x, err := r.Number(i, column); err != nil || !x.IsInt() || !x.Num().IsInt64() {
-			return fmt.Errorf("%s:%d: the iteration %.40q is not a whole number", r.Name, row.Line, row.Cells[column])
-		}
-	}
-	return nil
-}
-
-// weightColumns returns the column of each atom's weight, or nil.
-func (r *reader) weightColumns(atoms int) ([]int, error) {
-	// The paper's x comes last, as others use it for the point.
-	prefixes := []string{"weight", "weights", "lambda", "alpha", "w", "x"}
-	if r.options.Weights == "none" {
-		return nil, nil
-	} else if r.options.Weights != "" {
-		prefixes = []string{r.options.Weights}
-	}
-	for _, prefix := range prefixes {
-		numbered, count := r.numberedColumns(prefix)
-		numbers := slices.Sorted(maps.Keys(numbered))
-		switch {
-		case count == 0 && r.options.Weights == "":
-		case count == atoms && len(numbers) == atoms && numbers[0] <= 1 && numbers[atoms-1]-numbers[0] == atoms-1:
-			columns := make([]int, atoms)
-			for i, number := range numbers {
-				columns[i] = numbered[number]
-			}
-			return columns, nil
-		case count == r.options.Coordinates && count != atoms && r.options.Weights == "":
-			r.note("the %d columns %s… are not one for each of the %d atoms, so they are not read as weights", count, prefix, atoms)
-		default:
-			return nil, fmt.Errorf("expected the weights %[1]s1 to %[1]s%[2]d, one for each atom, but there are %[3]d such columns; "+
-				"pass --weights with their prefix, or --weights none", prefix, atoms, count)
 		}
 	}
 	return nil, nil
 }
 
-// numberedColumns finds the columns such as x3, x_3 and x[3], by their number.
-func (r *reader) numberedColumns(prefix string) (columns map[int]int, count int) {
-	columns = make(map[int]int)
-	for j, header := range r.Header {
-		rest, found := strings.CutPrefix(strings.ToLower(header), strings.ToLower(prefix))
-		if number, err := strconv.Atoi(strings.Trim(rest, "_.[]() ")); found && err == nil && number >= 0 {
-			columns[number] = j
-			count++
+// wholeNumbers reads a column, in any notation, up to the first cell that is not one.
+func (r *reader) wholeNumbers(column int) (numbers []int) {
+	for i := range r.Rows {
+		x, err := r.Number(i, column)
+		if err != nil || !x.IsInt() || x.Num().BitLen() >= strconv.IntSize {
+			break
 		}
+		numbers = append(numbers, int(x.Num().Int64()))
 	}
-	return columns, count
+	return numbers
 }

@@ -1,114 +1,187 @@
-// Package tracefile reads and writes TRACE files, which docs/rates.md describes.
+// Package tracefile reads the logs of Frank-Wolfe solvers for [verify.Audit], and writes those
+// of package floatsolver. docs/audits.md describes the layouts.
 package tracefile
 
 import (
+	"context"
+
 	"fmt"
+	"math/big"
+	"slices"
 
 	"example.com/polycond/faces/atomfile"
+	"example.com/polycond/internal/table"
 	"example.com/polycond/verify"
+	"example.com/polycond/verify/tracefile/internal/layout"
 )
 
-// maxBits bounds the size of all of a trace's numbers together.
-const maxBits = 1 << 30
-
-// Options say how to read a trace.
+// Options say how to read a trace. The zero value leaves everything to the file.
 type Options struct {
-	Table              atomfile.Options
-	Atoms, Coordinates int    // the size of the problem
-	Column             string // the objective's, by name or by number from 1; empty to find out
-	Weights            string // the prefix of the weights' columns, or "none"; empty to find out
-	Digits             int    // significant digits that the numbers were rounded to; 0 to find out
+	// Column is the objective's, and Gap the gap's, by name or by number from 1. Gap may be "none".
+	Column, Gap string
+	// Weights and Coordinates are the prefix of those columns. Each may be "none", or "all"
+	// for a file that holds nothing else.
+	Weights, Coordinates string
+	// Digits is the number of significant digits that the numbers were rounded to.
+	Digits int
+
+	// These settle how a table is written.
+	Decimal    atomfile.DecimalMark
+	HeaderRows *int
 }
+
+// The values of an option that name no column.
+const (
+	noColumns  = "none"
+	allColumns = "all"
+)
 
 // A Trace is a solver's log.
 type Trace struct {
 	Name  string // for messages
 	Rows  []verify.TraceRow
-	Lines []int // of each row in the file
-	Notes []string
+	Lines []int    // of each row in the file; 0 in a binary file
+	Notes []string // for the user
 
-	Objective, Weights *Precision // the second is nil without weights
-	// Method is the one that the trace names, as Recorder does, or else away steps.
-	Method verify.Method
+	WeightPrefix string // of the columns that were taken for weights, if any were
+
+	// Declared is what the log says of its own solver: the method, and from FrankWolfe.jl's
+	// banner whether it is lazy or takes steps of any length.
+	Declared verify.AuditOptions
+
+	// Allowances say in words what was allowed for the printed digits. Each is empty if the
+	// trace has no such columns.
+	Allowances struct{ Objective, Gap, Weights, Coordinates string }
+}
+
+// Read reads the trace at path, or from standard input for "-". The problem's size tells
+// weights from coordinates.
+func Read(ctx context.Context, path string, problem verify.Problem, options Options) (*Trace, error) {
+	const mostDigits = 1000
+	if options.Digits < 0 || options.Digits > mostDigits {
+		return nil, fmt.Errorf("--digits must be between 1 and %d", mostDigits)
+	}
+	log, err := layout.Read(ctx, path, layout.Options{
+		Table:       table.Options{Decimal: options.Decimal, HeaderRows: options.HeaderRows},
+		IsObjective: options.namesObjective,
+	})
+	if err != nil {
+		return nil, err
+	}
+	r := &reader{Log: log, options: options, atoms: len(problem.Atoms), coordinates: problem.Coordinates()}
+	return r.read(ctx)
 }
 
 type reader struct {
-	*atomfile.Table
-	options Options
-	bits    int
+	*layout.Log
+	options            Options
+	atoms, coordinates int // the first is 0 if they are not listed
+	bits               int // in the numbers read so far
+	weightPrefix       string
 }
 
 func (r *reader) note(format string, args ...any) {
 	r.Notes = append(r.Notes, r.Name+": "+fmt.Sprintf(format, args...))
 }
 
-// Read reads the trace at path, or from standard input for "-".
-func Read(path string, options Options) (*Trace, error) {
-	table, err := atomfile.ReadTable(path, options.Table)
-	if err != nil {
-		return nil, err
-	}
-	r := &reader{Table: table, options: options}
-	r.nameBareColumns()
-	objectiveColumn, err := r.objectiveColumn()
+func (r *reader) read(ctx context.Context) (*Trace, error) {
+	found, err := r.findColumns()
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", r.Name, err)
 	}
-	weightColumns, err := r.weightColumns(options.Atoms)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", r.Name, err)
+	t := &Trace{Name: r.Name, Rows: make([]verify.TraceRow, len(r.Rows)), Declared: r.declared()}
+	for _, row := range r.Rows {
+		t.Lines = append(t.Lines, row.Line)
 	}
-	iterations, err := r.iterationNumbers()
-	if err != nil {
-		return nil, err
-	}
-
-	t := &Trace{Name: r.Name, Notes: r.Notes, Method: r.method()}
-	var objectives, weights []verify.Reading
-	if objectives, t.Objective, err = r.readings([]int{objectiveColumn}, false); err != nil {
-		return nil, err
-	}
-	if weightColumns != nil {
-		if weights, t.Weights, err = r.readings(weightColumns, true); err != nil {
+	for _, fill := range []func(context.Context, *Trace, columns) error{r.fillObjective, r.fillIterates, r.fillIterations, r.fillGap} {
+		if err := fill(ctx, t, found); err != nil {
 			return nil, err
 		}
 	}
-	for i, row := range r.Rows {
-		n := len(weightColumns)
-		t.Rows = append(t.Rows, verify.TraceRow{Iteration: iterations[i], Objective: objectives[i], Weights: weights[i*n : (i+1)*n]})
-		t.Lines = append(t.Lines, row.Line)
-	}
+	t.Notes = r.Notes
+	t.WeightPrefix = r.weightPrefix
 	return t, nil
 }
 
-// readings reads some columns that were printed alike, row by row.
-func (r *reader) readings(columns []int, weights bool) ([]verify.Reading, *Precision, error) {
-	var cells []string
-	var readings []verify.Reading
-	for i, row := range r.Rows {
-		for _, column := range columns {
-			x, err := r.Number(i, column)
-			if err != nil {
-				return nil, nil, err
-			}
-			if r.bits += x.Num().BitLen() + x.Denom().BitLen(); r.bits > maxBits {
-				return nil, nil, fmt.Errorf("%s:%d: past the limit of %d bits in all numbers together", r.Name, row.Line, maxBits)
-			}
-			cells, readings = append(cells, row.Cells[column]), append(readings, verify.Reading{Value: x})
-		}
+func (r *reader) fillObjective(ctx context.Context, t *Trace, found columns) error {
+	if found.objective == nil {
+		return nil
 	}
-	precision := precisionOf(cells, weights, r.options.Digits)
-	for i, cell := range cells {
-		readings[i].Allowance = precision.allowance(cell)
+	values, err := r.readGroup(ctx, group{columns: found.objective, digits: r.options.Digits})
+	if err != nil {
+		return err
 	}
-	return readings, precision, nil
+	for i, readings := range values.rows {
+		t.Rows[i].Objective = readings[0]
+	}
+	t.Allowances.Objective = values.allowance
+	return nil
 }
 
-func (r *reader) method() verify.Method {
-	for _, column := range r.named(methodColumn) {
-		if method, err := verify.ParseMethod(r.Rows[0].Cells[column]); err == nil {
-			return method
+func (r *reader) fillIterates(ctx context.Context, t *Trace, found columns) error {
+	weights, err := r.readGroup(ctx, group{columns: found.weights, digits: r.options.Digits, areWeights: true, mayBeMissing: true})
+	if err != nil {
+		return err
+	}
+	points, err := r.readGroup(ctx, group{columns: found.coordinates, mostDigits: r.options.Digits, mayBeMissing: true})
+	if err != nil {
+		return err
+	}
+	for i := range t.Rows {
+		t.Rows[i].Weights = weights.rows[i]
+		if weights.rows[i] == nil && points.rows[i] != nil {
+			t.Rows[i].Point = points.rows[i]
+			t.Allowances.Coordinates = points.allowance
 		}
 	}
-	return verify.AwaySteps
+	t.Allowances.Weights = weights.allowance
+	return nil
+}
+
+// fillIterations numbers the rows from 0, unless a column does.
+func (r *reader) fillIterations(_ context.Context, t *Trace, _ columns) error {
+	numbers, err := r.iterationNumbers()
+	switch {
+	case err != nil:
+		return err
+	case numbers == nil && r.Elided:
+		return fmt.Errorf("%s: some rows were not printed, and no column gives the iteration; save the whole run to a file", r.Name)
+	case r.Elided:
+		r.note("some rows were not printed, and cannot be checked")
+	}
+	for i := range t.Rows {
+		t.Rows[i].Iteration = i
+		if numbers != nil {
+			t.Rows[i].Iteration = numbers[i]
+		}
+	}
+	return nil
+}
+
+func (r *reader) fillGap(ctx context.Context, t *Trace, found columns) error {
+	gaps, err := r.readGroup(ctx, group{columns: found.gap, mostDigits: r.options.Digits, mayBeMissing: true})
+	if err != nil {
+		return fmt.Errorf("%w; --gap none leaves the gap out", err)
+	}
+	var signs [3]int // how many are negative, 0 and positive
+	for i, readings := range gaps.rows {
+		// A 0 in the first row only fills the place, as no solver goes on from there.
+		if readings != nil && (i > 0 || readings[0].Value.Sign() != 0) {
+			t.Rows[i].Gap = readings[0]
+			signs[readings[0].Value.Sign()+1]++
+		}
+	}
+	switch first := slices.IndexFunc(t.Rows, func(row verify.TraceRow) bool { return row.Gap.Value != nil }); {
+	case first < 0:
+		return nil
+	case t.Rows[first].Gap.Value.Sign() < 0 && signs[0] > signs[2]:
+		r.note("the gap is negative, so it is read as the slope towards the best atom")
+		for i, row := range t.Rows {
+			if row.Gap.Value != nil {
+				t.Rows[i].Gap.Value = new(big.Rat).Neg(row.Gap.Value)
+			}
+		}
+	}
+	t.Allowances.Gap = gaps.allowance
+	return nil
 }

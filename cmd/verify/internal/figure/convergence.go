@@ -1,17 +1,36 @@
 package figure
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
-// Convergence charts the errors f(u_k) − f* of a run, with the envelope that a
-// rate gives them from delay steps after the first. A rate of 0 has no envelope.
-func Convergence(title string, errors []Point, rate float64, delay int) Chart {
+// An Envelope bounds the errors of a run.
+type Envelope struct {
+	Name string
+	Logs []float64 // the decimal logarithm of the bound on each error; NaN where there is none
+}
+
+// Convergence charts the errors f(u_k) − f* of a run. It draws each envelope from the first to
+// the last point at which it binds, being the lowest. All of them start at the first error.
+func Convergence(title string, errors []Point, envelopes ...Envelope) Chart {
 	chart := Chart{Title: title, YLabel: "error f - f*", Curves: []Curve{{Label: "run", Points: errors}}}
-	if rate == 0 || len(errors) == 0 {
-		return chart
+	for e, envelope := range envelopes {
+		var binding []int
+		for i := 1; i < len(errors); i++ {
+			isLower := func(other Envelope) bool { return other.Logs[i] < envelope.Logs[i] }
+			if !math.IsNaN(envelope.Logs[i]) && !slices.ContainsFunc(envelopes, isLower) {
+				binding = append(binding, i)
+			}
+		}
+		if binding == nil {
+			continue
+		}
+		curve := Curve{Label: "certified envelope, " + envelope.Name, Colour: 1 + e, Dashed: true}
+		for i := binding[0] - 1; i <= binding[len(binding)-1]; i++ {
+			curve.Points = append(curve.Points, Point{K: errors[i].K, Log: envelope.Logs[i]})
+		}
+		chart.Curves = append(chart.Curves, curve)
 	}
-	first, last := errors[0], errors[len(errors)-1]
-	bend := Point{min(first.K+float64(delay), last.K), first.Log}
-	end := Point{last.K, first.Log + (last.K-bend.K)/2*math.Log1p(-rate)/math.Ln10}
-	chart.Curves = append(chart.Curves, Curve{Label: "certified envelope", Points: []Point{first, bend, end}, Colour: 1, Dashed: true})
 	return chart
 }

@@ -1,0 +1,102 @@
+package tracefile
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/polycond/internal/table"
+)
+
+// trajectoryNames are the fields of the tuples in a FrankWolfe.jl trajectory.
+var trajectoryNames = []string{"t", "primal", "dual", "dual_gap", "time"}
+
+// supplyHeader names the columns of a log that does not: a lone objective, or a FrankWolfe.jl
+// trajectory. It sees to it that a run along a row is not taken for one iterate.
+func (r *reader) supplyHeader() error {
+	if r.nameTrajectory() || r.Header != nil {
+		return nil
+	}
+	switch {
+	case r.width() == 1:
+	case len(r.Rows) == 1 && r.options.Column == "":
+		r.note("the one row of %d numbers is read as the objective at each iterate", r.width())
+		r.Turn()
+	case len(r.Rows) == 1 && r.width() > 2:
+		return fmt.Errorf("there is one row, of %d entries; if they are the objective at each iterate, leave out --column", r.width())
+	case len(r.Rows) < r.width() && slices.ContainsFunc(r.Rows, looksLikeRun):
+		r.note("the run lies along the rows, so each of the %d columns is read as an iterate, and each row as a column", r.width())
+		r.Turn()
+		if r.nameTrajectory() {
+			return nil
+		}
+	}
+	if r.width() == 1 {
+		r.Header = []string{"f"}
+	}
+	return nil
+}
+
+// looksLikeRun reports whether a row only falls or only rises, and does so several times.
+func looksLikeRun(row table.Row) bool {
+	const several = 6
+	var rises, falls int
+	for j := 1; j < len(row.Cells); j++ {
+		before, after := estimate(row.Cells[j-1]), estimate(row.Cells[j])
+		if after > before {
+			rises++
+		}
+		if after < before {
+			falls++
+		}
+	}
+	return min(rises, falls) == 0 && max(rises, falls) >= several
+}
+
+// estimate serves only to recognise a layout. It is NaN for what is no float.
+func estimate(cell string) float64 {
+	x, err := strconv.ParseFloat(cell, 64)
+	if err != nil {
+		return math.NaN()
+	}
+	return x
+}
+
+// madeUpName matches what Julia and pandas call a column that has no name.
+var madeUpName = regexp.MustCompile(`^(|x|Column|V|_)\d+$`)
+
+// nameTrajectory reports whether the log is a trajectory, and has now been named as one.
+func (r *reader) nameTrajectory() bool {
+	header := r.Header
+	rows := r.Rows
+	skipped := 0
+	if len(header) > 0 && header[0] == "" { // the index that pandas writes
+		skipped = 1
+	}
+	if r.width()-skipped != len(trajectoryNames) ||
+		slices.ContainsFunc(header[skipped:], func(name string) bool { return !madeUpName.MatchString(name) }) {
+		return false
+	}
+	first := strings.Join(rows[0].Cells, ",")
+	if header == nil && len(rows) > 1 && (first == "1,2,3,4,5" || first == "0,1,2,3,4") {
+		r.Rows = rows[1:]
+	}
+	if len(r.wholeNumbers(skipped)) < len(r.Rows) || !showsDualGap(r.Rows, skipped) {
+		r.Rows = rows
+		return false
+	}
+	r.Header = slices.Concat(header[:skipped], trajectoryNames)
+	r.note("the columns have no names, and are read as FrankWolfe.jl's %s", strings.Join(trajectoryNames, ", "))
+	return true
+}
+
+// showsDualGap reports whether the first row has no gap yet, or the last has dual = primal − gap.
+func showsDualGap(rows []table.Row, skipped int) bool {
+	last := rows[len(rows)-1].Cells[skipped:]
+	primal, dual, gap := estimate(last[1]), estimate(last[2]), estimate(last[3])
+	slack := 1e-3 * max(math.Abs(primal), math.Abs(dual))
+	return math.IsInf(estimate(rows[0].Cells[skipped+3]), 1) || math.Abs(primal-gap-dual) <= slack
+}

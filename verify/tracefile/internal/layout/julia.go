@@ -1,0 +1,70 @@
+package layout
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.com/polycond/internal/table"
+	"example.com/polycond/internal/table/numeral"
+	"example.com/polycond/internal/table/textfile"
+)
+
+var (
+	verboseHeader = regexp.MustCompile(`(?m)^[ \t]*Type[ \t]+Iteration[ \t]+Primal[ \t]+Dual[ \t]+Dual Gap.*`)
+	verboseRow    = regexp.MustCompile(`^\s*[A-Za-z]{1,6}\s+\d+(\s+[-+.\dIN]|\s*$)`)
+)
+
+// parseVerbose reads what FrankWolfe.jl prints with verbose=true. A row is the type of the
+// step, the iteration, the primal and dual values, the gap, and columns that depend on the
+// method. Rules and messages come between the rows.
+func parseVerbose(text string) (*Log, error) {
+	place := verboseHeader.FindStringIndex(text)
+	log := &Log{Banner: text[:place[0]]}
+	log.Header = []string{"type", "iteration", "primal", "dual", "dual_gap"}
+	headerLine := strings.Count(log.Banner, "\n") + 1
+	for number, line := range textfile.Lines(text) {
+		if number <= headerLine || !verboseRow.MatchString(line) {
+			continue
+		}
+		// The time follows the gap, and so shows that the gap is whole.
+		cells := strings.Fields(line)
+		if len(cells) <= len(log.Header) {
+			return nil, textfile.ErrorAt(number, "the row is cut short")
+		}
+		log.Rows = append(log.Rows, table.Row{Line: number, Cells: cells[:len(log.Header)]})
+	}
+	return log, nil
+}
+
+var frameHeader = regexp.MustCompile(`(?m)^ *Row │`)
+
+// parseFrame reads a DataFrame as Julia shows it. To the right of a bar stand the names,
+// their types, and then the rows, each after its number.
+func parseFrame(text string) (*Log, error) {
+	log := new(Log)
+	for number, line := range textfile.Lines(text) {
+		label, rest, hasBar := strings.Cut(line, "│")
+		label = strings.TrimSpace(label)
+		cells := slices.DeleteFunc(strings.Fields(rest), func(cell string) bool { return cell == "⋯" })
+		switch {
+		case label == "Row" && log.Header == nil:
+			log.Header = cells
+		case label == "⋮" || strings.HasSuffix(label, "rows omitted"):
+			log.Elided = true
+		case !hasBar || !numeral.IsNatural(label):
+		case len(cells) != len(log.Header):
+			return nil, textfile.ErrorAt(number, "the row has %s under %d names; write the DataFrame with CSV.write",
+				table.EntryCount(len(cells)), len(log.Header))
+		default:
+			for j, cell := range cells {
+				cells[j] = numeral.RespellSingle(cell)
+			}
+			log.Rows = append(log.Rows, table.Row{Line: number, Cells: cells})
+		}
+	}
+	if len(log.Header) == 0 {
+		return nil, table.ErrNoNumbers
+	}
+	return log, nil
+}
