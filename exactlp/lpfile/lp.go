@@ -103,7 +103,7 @@ func (r *lpReader) readObjective(ctx context.Context) error {
 		return nil
 	case r.startsAsLpSolve():
 		r.lastLine = r.line
-		return errors.New("this is the LP format of lp_solve, not that of CPLEX; convert it with lp_solve -parse -wfmps")
+		return errors.New("this is the LP format of lp_solve, not that of CPLEX; have lp_solve write it as MPS")
 	case sense != minimiseSection && sense != maximiseSection:
 		return r.unexpected("Minimize or Maximize") //nolint:misspell // as files spell them
 	}

@@ -2,7 +2,6 @@ package lpfile
 
 import (
 	"context"
-	"fmt"
 	"math/big"
 	"regexp"
 	"strings"
@@ -84,6 +83,7 @@ func (r *lpReader) readTerm(s *sum, negative bool, where place) error {
 		return err
 	}
 	if k, repeated := s.termOf[j]; repeated {
+		r.note("terms in one variable, such as %q, are added; glpsol refuses them, and writes them if it gave two variables one name", r.Problem.Variables[j].Name)
 		s.terms[k].Coefficient, err = r.add(s.terms[k].Coefficient, coefficient)
 		return err
 	}
@@ -122,8 +122,9 @@ func (r *lpReader) readCoefficient(negative bool) (*big.Rat, error) {
 	return r.number(text)
 }
 
-// looksLikeSum matches a legal name that a person may have meant as arithmetic or punctuation.
-var looksLikeSum = regexp.MustCompile(`^[^[(]*[-+*^<>=]|/[\d.]+$|[,;]$`)
+// looksLikeSum matches a legal name that a person may have meant as arithmetic or
+// punctuation: a-b, x/2, "x;", or the "(x" of "2 (x + y)".
+var looksLikeSum = regexp.MustCompile(`^[^[(]*[-+*^<>=]|^\([^)]*$|/[\d.]+$|[,;]$`)
 
 func (r *lpReader) readVariable() (int, error) {
 	name := r.name()
@@ -139,9 +140,6 @@ func (r *lpReader) readVariable() (int, error) {
 		return 0, r.unexpected("a variable")
 	}
 	r.advance(len(name))
-	if strings.Count(name, "(") != strings.Count(name, ")") {
-		return 0, fmt.Errorf("the name %s has an unmatched parenthesis; in LP files a name holds no blank, and a sum no parentheses", excerpt.Quote(name))
-	}
 	if looksLikeSum.MatchString(name) {
 		r.note("%s is read as the name of one variable", excerpt.Quote(name))
 	}

@@ -110,7 +110,7 @@ var acceptedLP = []acceptance{
 	{"only bounds", "max|x|bounds|2 >= x >= 1|end", "max 1*x[1,2]", ""},
 	{"unnamed", constrained("x <= 1|- x <= 2|c1: x <= 3"), "min 1*x[0,] c1 (row 1):1*x[,1] c2:-1*x[,2] c1:1*x[,3]", ""},
 	{"two on a line", constrained("a : x <= 1 b: x >= 0"), "min 1*x[0,] a:1*x[,1] b:1*x[0,]", ""},
-	{"like terms", constrained("c: x + 1 + 2 x - -1/2 * x - 3 = 0"), "min 1*x[0,] c:7/2*x[2,2]", ""},
+	{"like terms", constrained("c: x + 1 + 2 x - -1/2 * x - 3 = 0"), "min 1*x[0,] c:7/2*x[2,2]", "are added"},
 	{"value first", constrained("c: 3 >= x|d: -inf <= 0 <= 1"), "min 1*x[0,] c:1*x[,3] d:[,1]", ""},
 	{"comments", constrained(`c: x \ + y|\ end| <= 1\2`), "min 1*x[0,] c:1*x[,1]", ""},
 	{"typeset", constrained("c: x−y\u00a0≤ −1"), "min 1*x[0,] *y[0,] c:1*x-1*y[,-1]", ""},
@@ -120,6 +120,8 @@ var acceptedLP = []acceptance{
 	{"free, then bounded", constrained("bounds|x Free|x <= -1"), "min 1*x[,-1]", ""},
 	{"huge bounds", constrained("bounds|-1e30 <= x <= 1e+100"), "min 1*x[,]", "no bound"},
 	{"huge right-hand side", constrained("c: x <= 1e20"), "min 1*x[0,] c:1*x[,100000000000000000000]", "as written"},
+	{"unmatched parentheses", constrained("c: + M1( - M1) <= 1"), "min 1*x[0,] *M1([0,] *M1)[0,] c:1*M1(-1*M1)[,1]", ""},
+	{"parentheses do not group", constrained("c: 2 (x+y) <= 1"), "min 1*x[0,] *(x[0,] *y)[0,] c:2*(x1*y)[,1]", `"(x" is read as the name`},
 	{"a slash in a name", constrained("c: x/2 <= 1"), "min 1*x[0,] *x/2[0,] c:1*x/2[,1]", "name of one variable"},
 }
 
@@ -141,7 +143,6 @@ var refusedLP = map[string]string{
 	`does not start with a digit, found "0_y"`:             constrained("c: x + 0_y <= 1"),
 	`f.lp:4: expected a variable, found "<="`:              constrained("c: x + <= 1"),
 	`expected a variable, found "nan"`:                     constrained("c: x + nan <= 1"),
-	`the name "(x" has an unmatched parenthesis`:           constrained("c: 2 (x+y) <= 1"),
 	`f.lp:4: "1/0" has a zero denominator`:                 constrained("c: 1/0 x <= 1"),
 	"f.lp:4: two relations must point the same way":        constrained("c: 1 <= x >= 0"),
 	"f.lp:4: no finite value":                              constrained("c: x = inf"),
