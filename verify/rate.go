@@ -104,13 +104,20 @@ func (g *Guarantee) UsesGradientBound() bool {
 	return g.distance != nil && g.distance.walk != nil && !areEqual(g.distance.squared, g.distance.walk.LowerSquared)
 }
 
-// DistanceUpperSquared returns an upper bound on the distance that the measure was taken
-// from, or nil if the basis gives none. A tiny one can be a sign of rounded atoms.
-func (g *Guarantee) DistanceUpperSquared() *big.Rat {
+// A Witness is a distance between a face and the other atoms that was met on the way to a
+// rate. A tiny one can be a sign of rounded atoms.
+type Witness struct {
+	Squared         *big.Rat        // nil if the basis gives none
+	DiameterSquared *big.Rat        // nil if it is unknown
+	Metric          rational.Matrix // of both; nil for the identity
+}
+
+// Witness returns the least such distance.
+func (g *Guarantee) Witness() Witness {
 	if g.distance == nil {
-		return nil
+		return Witness{}
 	}
-	return g.distance.upper
+	return g.distance.witness
 }
 
 // A distance is a proved lower bound on the squared measure of the theorem, with its proof.
@@ -118,9 +125,9 @@ type distance struct {
 	basis       Basis
 	measure     Measure
 	squared     *big.Rat
-	upper       *big.Rat // see [Guarantee.DistanceUpperSquared]
-	isBest      bool     // no walk can improve it
-	isLocalised bool     // it holds for Theorem 4 at the minimiser's face only
+	witness     Witness
+	isBest      bool // no walk can improve it
+	isLocalised bool // it holds for Theorem 4 at the minimiser's face only
 	diameter    diameter
 
 	// One of these, according to the basis.
@@ -164,6 +171,7 @@ type rateJob struct {
 	polytope *polytope
 	diameter diameter
 
+	stretched comparison // its half that does not depend on Φ
 	optimum   *Optimum
 	best      *distance // nil until a rule or the walk has given one
 	obstacles []string  // why each rule did not apply
@@ -272,6 +280,7 @@ func (j *rateJob) minimise(ctx context.Context) error {
 	if errors.Is(err, quadratic.ErrTooCostly) {
 		return nil
 	}
+	j.settleComparison()
 	return err
 }
 

@@ -44,7 +44,9 @@ func (g *Guarantee) Certificate(epsilon *big.Rat) (*cert.Certificate, error) {
 	c := &cert.Certificate{Format: cert.Format, Kind: cert.KindRate, RateClaim: claim}
 	switch d.basis {
 	case ByComparison:
-		d.comparison.encode(c)
+		if err := encodeComparison(c, d, g.f.polytope); err != nil {
+			return nil, err
+		}
 	case BySimplexRoot:
 		c.Atoms = g.f.polytope.atoms.Strings()
 		claim.Simplex = d.simplex.encode()
@@ -95,7 +97,7 @@ func (o *Optimum) encode(c *cert.Certificate) {
 	c.OptimalValue = o.Value.RatString()
 	for i, atom := range o.mix.Atoms {
 		number := atom.Index + 1
-		if c.Atoms == nil {
+		if c.Shape != nil {
 			c.MinimiserAtoms = append(c.MinimiserAtoms, atom.Rats().Strings())
 			number = i + 1
 		}

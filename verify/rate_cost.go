@@ -54,9 +54,9 @@ func bitsIn(a rational.Matrix) float64 {
 
 // setupCost estimates the search's orthogonal basis. A linear term makes its metric dense,
 // with long entries, however simple M is.
-func setupCost(p *polytope, metric rational.Matrix, rank int, hasLinear bool) float64 {
-	m := p.atoms.Columns()
-	rank = min(rank, len(p.atoms))
+func setupCost(atoms, metric rational.Matrix, rank int, hasLinear bool) float64 {
+	m := atoms.Columns()
+	rank = min(rank, len(atoms))
 	cost := eliminationCost(metric, rank)
 	if hasLinear {
 		cost += secondsPerDenseEntry * float64(m) * float64(m) * float64(rank)
@@ -64,56 +64,89 @@ func setupCost(p *polytope, metric rational.Matrix, rank int, hasLinear bool) fl
 	return cost
 }
 
+// A walkOutline is what the cost of a walk depends on, besides its setup.
+type walkOutline struct {
+	atoms, metric rational.Matrix
+	rank          int      // of the metric
+	root          []int    // the atoms of the face whose faces are visited
+	levels        []string // a text for each atom, which symmetries must keep
+	perFace       float64
+}
+
 // estimateWalk looks no closer than it must to compare the cost with limit.
 func (j *rateJob) estimateWalk(ctx context.Context, limit float64) (walkCost, error) {
-	p := j.polytope
-	m := p.atoms.Columns()
-	rank := rankOf(j.Metric, j.f.rankBound())
-	setup := setupCost(p, j.Metric, rank, j.Step != LipschitzStep && j.f.isQuadratic())
-	if setup > limit {
-		return walkCost{likely: setup, worst: setup, obstacle: fmt.Sprintf("exact elimination on %d coordinates", m)}, nil
-	}
-	root, levels, perFace, err := j.rootOfWalk(ctx)
+	atoms := j.polytope.atoms
+	rank, err := await(ctx, func() (int, error) { return rankOf(j.Metric, j.f.rankBound()), nil })
 	if err != nil {
 		return walkCost{}, err
 	}
-	size := measureRoot(p, root, rank)
+	setup := setupCost(atoms, j.Metric, rank, j.Step != LipschitzStep && j.f.isQuadratic())
+	if setup > limit {
+		return walkCost{likely: setup, worst: setup, obstacle: fmt.Sprintf("exact elimination on %d coordinates", atoms.Columns())}, nil
+	}
+	outline := wholeWalk(atoms)
+	outline.metric = j.Metric
+	outline.rank = rank
+	if err := j.narrowToRoot(ctx, &outline); err != nil {
+		return walkCost{}, err
+	}
+	return outline.cost(ctx, setup, limit, j.options.Search)
+}
+
+// estimatePlainWalk estimates the walk for the Euclidean Φ.
+func estimatePlainWalk(ctx context.Context, atoms rational.Matrix, options Options) (walkCost, error) {
+	return wholeWalk(atoms).cost(ctx, 0, affordableWalk, options)
+}
+
+func wholeWalk(atoms rational.Matrix) walkOutline {
+	return walkOutline{
+		atoms:   atoms,
+		rank:    atoms.Columns(),
+		root:    allAtoms(len(atoms)),
+		levels:  make([]string, len(atoms)),
+		perFace: secondsPerScreenedFace,
+	}
+}
+
+// cost looks for symmetries only if they could bring it within the limit.
+func (w walkOutline) cost(ctx context.Context, setup, limit float64, options Options) (cost walkCost, err error) {
+	size := measureRoot(w.atoms.Rows(w.root), w.rank)
 	setup += size.likelyFacets() * secondsPerFacet
 	order := 1.0
-	if setup <= limit && setup+size.likelyFaces()*perFace > limit && !j.options.Search.NoSymmetry {
-		order, err = symmetryOrder(ctx, p.atoms, j.Metric, levels, root)
+	if setup <= limit && setup+size.likelyFaces()*w.perFace > limit && !options.NoSymmetry {
+		order, err = symmetryOrder(ctx, w.atoms, w.metric, w.levels, w.root)
 	}
 	return walkCost{
-		likely:   setup + size.likelyFaces()/order*perFace,
-		worst:    setup + size.mostFaces()/order*perFace,
+		likely:   setup + size.likelyFaces()/order*w.perFace,
+		worst:    setup + size.mostFaces()/order*w.perFace,
 		obstacle: fmt.Sprintf("a walk over the faces of a polytope with %d atoms and dimension %d", size.points, size.dimension),
 	}, err
 }
 
-// rootOfWalk returns the atoms of the face whose faces the walk would visit, a text for each
-// atom that symmetries must keep, and the cost of a face.
-func (j *rateJob) rootOfWalk(ctx context.Context) (root []int, levels []string, perFace float64, err error) {
-	atoms := j.polytope.atoms
-	levels = make([]string, len(atoms))
+// narrowToRoot restricts the walk to the minimiser's face, if the theorem does.
+func (j *rateJob) narrowToRoot(ctx context.Context, w *walkOutline) error {
 	if j.Step != LipschitzStep && j.f.isQuadratic() {
-		root, rises := j.polytope.lowestAtoms(j.optimum.mix.Gradient)
+		var rises []intvec.Ratio
+		w.root, rises = j.polytope.lowestAtoms(j.optimum.mix.Gradient)
 		for i, rise := range rises {
-			levels[i] = rise.Float().Big().String()
+			w.levels[i] = rise.Float().Big().Text('p', 0)
 		}
-		return root, levels, j.costOfFace(rises), nil
+		w.perFace = j.costOfFace(rises)
+		return nil
 	}
-	root = allAtoms(len(atoms))
-	if point := j.localisingPoint(); point != nil {
-		s, err := search.New(ctx, search.Query{Atoms: atoms, Point: point}, search.Settings{Jobs: 1})
-		if err != nil {
-			return nil, nil, 0, err
-		}
-		root = s.Outcome().Root
+	point := j.localisingPoint()
+	if point == nil {
+		return nil
 	}
-	for _, i := range root {
-		levels[i] = "root"
+	s, err := search.New(ctx, search.Query{Atoms: w.atoms, Point: point}, search.Settings{Jobs: 1})
+	if err != nil {
+		return err
 	}
-	return root, levels, secondsPerScreenedFace, nil
+	w.root = s.Outcome().Root
+	for _, i := range w.root {
+		w.levels[i] = "root"
+	}
+	return nil
 }
 
 func allAtoms(n int) []int {
@@ -150,18 +183,18 @@ type rootSize struct {
 	isCentrallySymmetric bool
 }
 
-func measureRoot(p *polytope, root []int, metricRank int) rootSize {
+func measureRoot(root rational.Matrix, metricRank int) rootSize {
 	var points [][]uint64
 	distinct := make(map[string]bool)
-	for _, i := range root {
-		point := residuesOf(p.atoms[i])
+	for _, atom := range root {
+		point := residuesOf(atom)
 		if key := fmt.Sprint(point); !distinct[key] {
 			distinct[key] = true
 			points = append(points, point)
 		}
 	}
 	// The mirror image of a point is twice the centroid less that point.
-	twiceCentre := make([]uint64, p.atoms.Columns())
+	twiceCentre := make([]uint64, root.Columns())
 	share := 2 * inverseResidue(uint64(len(points))) % modulus
 	for _, point := range points {
 		for j, x := range point {

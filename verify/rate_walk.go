@@ -29,41 +29,31 @@ func (j *rateJob) walkIfWorthwhile(ctx context.Context) error {
 	case j.polytope.atoms == nil && o.Exact && !isSettled:
 		return fmt.Errorf("the exact distance needs a list of the atoms, and %s has %w", j.polytope.shape, shape.CheckListable(j.polytope.shape))
 	case j.polytope.atoms == nil:
-		return j.requireBound("a list of the atoms, which are too many")
+		return j.requireBound(ctx, "a list of the atoms, which are too many")
 	case j.best != nil && o.Bounds, j.f.isQuadratic() && j.optimum == nil:
 		return nil
 	case o.Exact && !isSettled:
 		return j.walk(ctx)
 	}
 	j.enter("estimating the walk")
-	limit := float64(affordableWalk)
-	if isSettled || o.Quick || o.Bounds {
-		// A settled distance is walked only for the sake of a version 1 certificate.
-		limit = quickWalk
+	limit := o.walkLimit()
+	if isSettled {
+		limit = quickWalk // the walk adds only a certificate that every release can check
 	}
 	cost, err := j.estimateWalk(ctx, limit)
 	if err != nil {
 		return err
 	}
-	seconds := cost.likely
-	if o.Quick || o.Bounds {
-		seconds = cost.worst
-	}
-	if seconds <= limit {
+	if cost.likely <= limit && o.allows(cost) {
 		return j.walk(ctx)
 	}
-	if j.best == nil {
-		if err := j.compareByWalk(ctx, limit); err != nil {
-			return err
-		}
-	}
-	return j.requireBound(cost.obstacle)
+	return j.requireBound(ctx, cost.obstacle)
 }
 
-// requireBound explains a problem for which no rule has given a bound.
-func (j *rateJob) requireBound(walkNeeds string) error {
-	if j.best != nil {
-		return nil
+// requireBound explains a problem for which no rule gives a bound.
+func (j *rateJob) requireBound(ctx context.Context, walkNeeds string) error {
+	if err := j.compareByWalk(ctx); err != nil || j.best != nil {
+		return err
 	}
 	return &OutOfReachError{Reasons: append(j.obstacles, "the exact distance needs "+walkNeeds), CanWalk: j.polytope.atoms != nil}
 }
@@ -151,7 +141,7 @@ func (j *rateJob) walk(ctx context.Context) error {
 		return err
 	}
 	d.squared = d.walk.LowerSquared
-	d.upper = d.walk.UpperSquared
+	d.witness = Witness{Squared: d.walk.UpperSquared, DiameterSquared: d.diameter.squared, Metric: j.Metric}
 	if j.hasUnknownGradient() {
 		d.squared = j.boundScaledPhi(d.squared)
 	}
@@ -235,8 +225,8 @@ func (g *Guarantee) Proposition3IsQuick() bool {
 		return true
 	}
 	rank := rankOf(g.Metric, p.atoms.Columns())
-	size := measureRoot(p, root, rank)
-	return setupCost(p, g.Metric, rank, true)+size.mostFaces()*secondsPerScreenedFace <= quickWalk
+	size := measureRoot(p.atoms.Rows(root), rank)
+	return setupCost(p.atoms, g.Metric, rank, true)+size.mostFaces()*secondsPerScreenedFace <= quickWalk
 }
 
 // Proposition3Bound returns the square of Proposition 3(b)'s lower bound on Φ̄_g:

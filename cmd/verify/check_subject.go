@@ -155,11 +155,14 @@ func (f *subjectFlags) compare(cmd *cobra.Command, c *cert.Certificate) error {
 }
 
 func (f *subjectFlags) compareAtoms(cmd *cobra.Command, c *cert.Certificate) error {
-	data, err := f.input.readAtoms(cmd, f.atomsSource)
+	data, err := f.input.readPolytope(cmd, f.atomsSource)
 	if err != nil {
 		return err
 	}
-	if err := sameAtoms(cmd.Context(), c, data.Shape, data.Rows, data.Name); err != nil {
+	if err := listIfFew(data); err != nil {
+		return err
+	}
+	if err := sameAtoms(c, data.Shape, data.Rows, data.Name); err != nil {
 		return err
 	}
 	f.verdict.record("atoms as "+data.Name, subjectAtoms)
@@ -170,11 +173,11 @@ func (f *subjectFlags) compareMetric(cmd *cobra.Command, c *cert.Certificate) er
 	if c.Kind == cert.KindLP || c.Kind == cert.KindRate {
 		return mismatch("%s, which takes no --metric; see --problem", kindInWords(c))
 	}
-	coordinates, err := coordinatesOf(cmd.Context(), c)
+	atoms, err := certifiedShape(c)
 	if err != nil {
 		return err
 	}
-	data, err := atomfile.Metric(cmd.Context(), f.metricPath, coordinates, f.input.options)
+	data, err := atomfile.Metric(cmd.Context(), f.metricPath, atoms.Coordinates(), f.input.options)
 	if err != nil {
 		return err
 	}
@@ -183,9 +186,10 @@ func (f *subjectFlags) compareMetric(cmd *cobra.Command, c *cert.Certificate) er
 	if certified == nil {
 		certified = rational.Identity(len(data.Rows)).Strings()
 	}
-	if place := firstDifference(certified, data.Rows.Strings()); place != "" && c.Metric == nil {
+	switch place := firstDifference(certified, data.Rows.Strings()); {
+	case place != "" && c.Metric == nil:
 		return mismatch("the Euclidean metric, and %s is not the identity", data.Name)
-	} else if place != "" {
+	case place != "":
 		return mismatch("another metric than %s: they differ in %s", data.Name, place)
 	}
 	f.verdict.record("metric as "+data.Name, subjectMetric)

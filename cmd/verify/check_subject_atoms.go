@@ -1,19 +1,43 @@
 package main
 
 import (
-	"context"
 	"slices"
 	"strings"
 
 	"example.com/polycond/faces/shape"
 	"example.com/polycond/rational"
+	"example.com/polycond/verify"
 	"example.com/polycond/verify/cert"
 )
 
 // sameAtoms compares a certificate's atoms with the user's, which are listed in rows or
 // described by a shape, or both.
-func sameAtoms(_ context.Context, c *cert.Certificate, _ shape.Shape, rows rational.Matrix, source string) error {
-	return sameRows(c.Atoms, rows.Strings(), source)
+func sameAtoms(c *cert.Certificate, described shape.Shape, rows rational.Matrix, source string) error {
+	if c.Shape == nil && rows != nil {
+		return sameRows(c.Atoms, rows.Strings(), source)
+	}
+	certified, err := certifiedShape(c)
+	if err != nil {
+		return err
+	}
+	if described == nil {
+		described, err = shape.NewList(rows)
+		if err != nil {
+			return err
+		}
+	}
+	if !shape.Equal(certified, described) {
+		return mismatch("other atoms: %s, which cannot be matched with %s (%s)", certified, source, described)
+	}
+	return nil
+}
+
+func certifiedShape(c *cert.Certificate) (shape.Shape, error) {
+	certified, err := verify.CertifiedShape(c)
+	if err != nil {
+		return nil, mismatch("no valid atoms: %v", err)
+	}
+	return certified, nil
 }
 
 // sameRows compares the atoms as sets, since no claim depends on their order or on repeats.
@@ -34,11 +58,4 @@ func firstMissing(rows, others [][]string) int {
 		present[strings.Join(row, " ")] = true
 	}
 	return slices.IndexFunc(rows, func(row []string) bool { return !present[strings.Join(row, " ")] })
-}
-
-func coordinatesOf(_ context.Context, c *cert.Certificate) (int, error) {
-	if len(c.Atoms) == 0 {
-		return 0, mismatch("no atoms")
-	}
-	return len(c.Atoms[0]), nil
 }

@@ -168,10 +168,8 @@ func (f *rateFlags) read(cmd *cobra.Command, source string) (*problemfile.File, 
 	if err != nil {
 		return nil, err
 	}
-	if data.Shape != nil && shape.CheckListable(data.Shape) == nil {
-		if err := data.List(); err != nil {
-			return nil, err
-		}
+	if err := listIfFew(data); err != nil {
+		return nil, err
 	}
 	stated := verify.Stated{Mu: f.mu, Lipschitz: f.step.lipschitz, Minimiser: f.point.Vector}
 	return &problemfile.File{
@@ -180,6 +178,14 @@ func (f *rateFlags) read(cmd *cobra.Command, source string) (*problemfile.File, 
 		Paths:    data.Paths,
 		Rounding: data.Rounding,
 	}, nil
+}
+
+// listIfFew gives a described INPUT its rows, unless they are too many.
+func listIfFew(data *atomfile.Data) error {
+	if data.Shape == nil || shape.CheckListable(data.Shape) != nil {
+		return nil
+	}
+	return data.List()
 }
 
 // advise points out what had no effect on the rate, and where rounding may have made it.
@@ -202,7 +208,8 @@ func (f *rateFlags) advise(cmd *cobra.Command, file *problemfile.File, result ra
 	if f.search.noSymmetry && result.Basis != verify.ByWalk && !result.stopped {
 		note(cmd, "--no-symmetry bears only on a walk, and this rate is from a rule")
 	}
-	found := measurement{squared: result.DistanceUpperSquared(), diameterSquared: result.DiameterSquared, metric: result.Metric}
+	witness := result.Witness()
+	found := measurement{squared: witness.Squared, diameterSquared: witness.DiameterSquared, metric: witness.Metric}
 	f.input.warnOfRounding(cmd, file.Rounding, found)
 }
 

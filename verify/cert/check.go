@@ -88,7 +88,7 @@ func checkEnvelope(c *Certificate) error {
 		{"lower_squared or upper_squared", c.LowerSquared != "" || c.UpperSquared != "", c.Kind == KindBounds},
 		{"metric or point", c.Metric != nil || c.Point != nil, distance},
 		{"atoms or proof", len(c.Atoms) > 0 || c.Proof != nil, c.Kind != KindLP},
-		{"shape or rule", c.Shape != nil || c.Rule != nil, distance},
+		{"shape or rule", c.Shape != nil || c.Rule != nil, c.Kind != KindLP},
 		{"a shape beside the atoms", c.Shape != nil && len(c.Atoms) > 0, false},
 		{"a linear program", c.LPClaim != nil, c.Kind == KindLP},
 		{"a rate", c.RateClaim != nil, c.Kind == KindRate},

@@ -17,11 +17,12 @@ type rateCheck struct {
 
 	rate, epsilon, mu, lipschitz, diameter, distance *big.Rat
 
-	metric    matrix   // the step rule's M; nil for the identity
-	form      form     // M again, in integers
-	minimiser scaled   // of a quadratic, if the claim has one
-	gradient  scaled   // there
-	width     *big.Rat // at most Φ² for Theorem 4, and at most Φ̄_g² for the others
+	metric       matrix   // the step rule's M; nil for the identity
+	form         form     // M again, in integers
+	equationGram matrix   // KᵀK of a comparison, or nil
+	minimiser    scaled   // of a quadratic, if the claim has one
+	gradient     scaled   // there
+	width        *big.Rat // at most Φ² for Theorem 4, and at most Φ̄_g² for the others
 }
 
 func checkRate(ctx context.Context, c *Certificate, work workload) (Claim, error) {
@@ -37,6 +38,7 @@ func checkRate(ctx context.Context, c *Certificate, work workload) (Claim, error
 		r.checkCurvature,
 		r.checkMinimiser,
 		r.checkOptimalValue,
+		r.checkEquations,
 		r.checkDiameter,
 		r.checkScaledBound,
 		r.checkFormula,
@@ -54,7 +56,7 @@ func checkRate(ctx context.Context, c *Certificate, work workload) (Claim, error
 }
 
 func (r *rateCheck) parse(ctx context.Context) (err error) {
-	r.polytope, err = r.parseDomain(ctx)
+	r.polytope, err = r.parseDomain()
 	if err != nil {
 		return err
 	}
@@ -141,6 +143,7 @@ func (r *rateCheck) checkKeys(context.Context) error {
 		requirement{r.isByWalk() || whole.Proof == nil && c.DistanceUpperSquared == "",
 			"proof and distance_upper_squared go with neither simplex nor comparison"},
 		requirement{whole.Rule == nil || c.Comparison != nil, "a rule serves only a comparison"},
+		requirement{(whole.Shape != nil) == r.isStretched(), "a shape goes with a comparison that has the key greatest"},
 		requirement{f.minimiser == nil || c.Localised, "a stated minimiser serves only a localised claim"},
 		requirement{f.isQuadratic() == hasMinimiser || f.isQuadratic() && c.Comparison != nil,
 			"only a quadratic has a minimiser, and only a comparison can do without it"},

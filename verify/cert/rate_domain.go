@@ -11,14 +11,31 @@ type rateDomain struct {
 	name        string
 	coordinates int
 
+	set   atomSet  // for a comparison, and otherwise nil
 	rows  matrix   // nil for a shape
 	atoms []sparse // the rows again
 }
 
-func (r *rateCheck) parseDomain(context.Context) (d rateDomain, err error) {
-	d.rows, err = parseMatrix("atoms", r.certificate.Atoms)
-	if err != nil {
-		return d, err
+func (r *rateCheck) parseDomain() (d rateDomain, err error) {
+	c := r.certificate
+	if c.Shape != nil || c.Comparison != nil {
+		d.set, err = parseAtoms(c)
+		if err != nil {
+			return d, err
+		}
+	}
+	switch {
+	case c.Shape != nil:
+		d.name = d.set.String()
+		d.coordinates = d.set.coordinates()
+		return d, nil
+	case d.set != nil:
+		d.rows = d.set.(*atomList).rows
+	default:
+		d.rows, err = parseMatrix("atoms", c.Atoms)
+		if err != nil {
+			return d, err
+		}
 	}
 	d.coordinates = len(d.rows[0])
 	d.name = fmt.Sprintf("%d atoms in R^%d", len(d.rows), d.coordinates)
@@ -26,12 +43,13 @@ func (r *rateCheck) parseDomain(context.Context) (d rateDomain, err error) {
 	return d, err
 }
 
-func (d rateDomain) isAtom(vector) bool { return false }
-
 // least returns the least value of ⟨cost,·⟩.
 func (d rateDomain) least(cost scaled) fraction {
 	// Leaving out the cost's denominator, which may be long, keeps the comparisons short.
 	direction := scaled{numerators: cost.numerators, denominator: big.NewInt(1)}
+	if d.rows == nil {
+		return fractionOf(d.set.lowest(direction.vector())).over(fraction{top: cost.denominator, bottom: big.NewInt(1)})
+	}
 	least := d.atoms[0].times(direction)
 	for _, atom := range d.atoms[1:] {
 		if level := atom.times(direction); level.cmp(least) < 0 {
@@ -47,8 +65,16 @@ func (d rateDomain) extent(cost vector) (least, greatest *big.Rat) {
 	return d.least(cost.scaled()).rat(), greatest.Neg(greatest)
 }
 
+// isStretched reports whether the diameter is bounded through the Euclidean one.
+func (r *rateCheck) isStretched() bool {
+	return r.claim.Comparison != nil && r.claim.Comparison.Greatest != ""
+}
+
 // checkDiameter is condition R7.
 func (r *rateCheck) checkDiameter(ctx context.Context) error {
+	if r.isStretched() {
+		return r.checkStretchedDiameter(ctx)
+	}
 	greatest, err := r.greatestPair(ctx, r.polytope.atoms)
 	if err != nil {
 		return err
@@ -84,8 +110,4 @@ func (r *rateCheck) greatestPair(ctx context.Context, atoms []sparse) (*big.Rat,
 		return nil, err
 	}
 	return farthest.greatest(), nil
-}
-
-func (r *rateCheck) checkComparison(context.Context) error {
-	return reject("R12", "the comparison needs a shape")
 }

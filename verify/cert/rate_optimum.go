@@ -60,7 +60,7 @@ func (r *rateCheck) minimiserAtoms() ([]sparse, error) {
 		return nil, err
 	}
 	for i, row := range rows {
-		if !r.polytope.isAtom(row) {
+		if !r.polytope.set.has(row) {
 			return nil, reject("R5", "row %d of minimiser_atoms is not an atom of the shape", i+1)
 		}
 	}
