@@ -68,11 +68,18 @@ type dotScratch struct {
 // dot returns ⟨v,w⟩, whose numerator is valid until the next call.
 func (s *dotScratch) dot(v, w scaled) fraction {
 	s.sum.SetInt64(0)
+	var small int64 // fewer than 2³¹ products, each below 2³²
 	for i, x := range v.numerators {
-		if y := w.numerators[i]; x.Sign() != 0 && y.Sign() != 0 {
+		y := w.numerators[i]
+		switch {
+		case y.Sign() == 0 || x.Sign() == 0:
+		case x.BitLen()+y.BitLen() <= 32:
+			small += x.Int64() * y.Int64()
+		default:
 			s.sum.Add(&s.sum, s.term.Mul(x, y))
 		}
 	}
+	s.sum.Add(&s.sum, s.term.SetInt64(small))
 	return fraction{&s.sum, product(v.denominator, w.denominator)}
 }
 

@@ -82,13 +82,33 @@ type incidence struct {
 }
 
 func newIncidence(positionsOf [][]int32, positions int) *incidence {
-	facetsOf := make([][]int32, positions)
-	for facet, own := range positionsOf {
-		for _, position := range own {
-			facetsOf[position] = append(facetsOf[position], int32(facet))
+	facetsOf := transpose(positionsOf, positions)
+	// The walk reads the lists faster from one block of memory.
+	return &incidence{positionsOf: transpose(facetsOf, len(positionsOf)), facetsOf: facetsOf}
+}
+
+// transpose returns, for each number below n, the indices of the lists that hold it.
+func transpose(lists [][]int32, n int) [][]int32 {
+	counts := make([]int, n)
+	total := 0
+	for _, list := range lists {
+		total += len(list)
+		for _, x := range list {
+			counts[x]++
 		}
 	}
-	return &incidence{positionsOf: positionsOf, facetsOf: facetsOf}
+	block := make([]int32, total)
+	holders := make([][]int32, n)
+	for x, count := range counts {
+		holders[x] = block[:0:count]
+		block = block[count:]
+	}
+	for i, list := range lists {
+		for _, x := range list {
+			holders[x] = append(holders[x], int32(i))
+		}
+	}
+	return holders
 }
 
 // countOnBoundary returns the number of points that lie on a facet.

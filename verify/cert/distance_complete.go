@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"slices"
+	"sync"
 )
 
 // This file is condition D9: the list has every facet of the root.
@@ -54,12 +55,14 @@ func (g *geometry) checkComplete(ctx context.Context, lists *incidence, work wor
 
 	const piecesPerShard = 64
 	pieces := min(piecesPerShard*work.shard.Count, len(targets))
+	surrounders := sync.Pool{New: func() any { return newSurrounder(ctx, g.dimension) }}
 	return forEach(ctx, work.jobs, pieces, func(i int) error {
 		if i%work.shard.Count != work.shard.Index {
 			return nil
 		}
 		piece := targets[i*len(targets)/pieces : (i+1)*len(targets)/pieces]
-		s := &surrounder{ctx: ctx, byRank: make([]cutStore, g.dimension+1), proved: make(map[string]bool)}
+		s := surrounders.Get().(*surrounder)
+		defer surrounders.Put(s)
 		err := s.checkEach(piece, faces, g.dimension)
 		if !errors.Is(err, errNotSurrounded) {
 			return err
@@ -82,6 +85,7 @@ func listFaces(itemsOf, facesOf [][]int32, rank int) (faces []listedFace, items 
 	for number, item := range order {
 		numberOf[item] = number
 	}
+	faces = make([]listedFace, 0, len(itemsOf))
 	for index, own := range itemsOf {
 		if len(own) < rank {
 			continue
@@ -129,12 +133,16 @@ var errNotSurrounded = errors.New("a face is not surrounded")
 // A surrounder is one goroutine's state in showing that faces are surrounded.
 type surrounder struct {
 	ctx     context.Context
-	byRank  []cutStore   // for the face of each rank that is being checked
-	nearby  []listedFace // a stack of checkEach's shortened lists
-	culprit int32        // after a failure, the index of the outermost face
+	byRank  []cutStore     // for the face of each rank that is being checked
+	spare   [][]listedFace // memory for checkEach's shortened lists
+	culprit int32          // after a failure, the index of the outermost face
 
 	proved      map[string]bool // lists that have all the facets of their union
 	provedBytes int
+}
+
+func newSurrounder(ctx context.Context, rank int) *surrounder {
+	return &surrounder{ctx: ctx, byRank: make([]cutStore, rank+1), proved: make(map[string]bool)}
 }
 
 // A cutStore is the memory for one face's intersections with others.
@@ -163,19 +171,28 @@ func (s *surrounder) checkEach(targets, list []listedFace, rank int) error {
 			union[i] |= x
 		}
 	}
-	base := len(s.nearby)
-	defer func() { s.nearby = s.nearby[:base] }()
+	near := s.borrowList()
+	defer func() { s.spare = append(s.spare, near) }()
 	for _, other := range list {
 		if union.countCommon(other.items) >= rank-1 {
-			s.nearby = append(s.nearby, other)
+			near = append(near, other)
 		}
 	}
-	near := s.nearby[base:]
 	half := len(targets) / 2
 	if err := s.checkEach(targets[:half], near, rank); err != nil {
 		return err
 	}
 	return s.checkEach(targets[half:], near, rank)
+}
+
+func (s *surrounder) borrowList() []listedFace {
+	if len(s.spare) == 0 {
+		return nil
+	}
+	last := len(s.spare) - 1
+	list := s.spare[last]
+	s.spare = s.spare[:last]
+	return list[:0]
 }
 
 // check shows that a face, whose rank is known to be at most the given one, has that

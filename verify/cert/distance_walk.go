@@ -62,7 +62,7 @@ func (b *bounds) checkEveryFace(ctx context.Context, lists *incidence, direction
 
 // run walks with the given number of goroutines. A rejection is found again with
 // one, so that its reason does not depend on timing.
-func (w *walk) run(ctx context.Context, start node, items []int32, jobs int) error {
+func (w *walk) run(ctx context.Context, top node, items []int32, jobs int) error {
 	walking, fail := context.WithCancelCause(ctx)
 	defer fail(nil)
 	w.fail = fail
@@ -70,23 +70,14 @@ func (w *walk) run(ctx context.Context, start node, items []int32, jobs int) err
 	for range jobs - 1 {
 		w.idle <- struct{}{}
 	}
-	w.spawn(w.newWalker(walking), start, items)
+	first := w.newWalker(walking)
+	first.tables[0].fill(items, upTo(w.cutters), w.cuttersOf, first.column)
+	first.start(top)
 	w.workers.Wait()
 	if walking.Err() != nil && ctx.Err() == nil && jobs > 1 {
-		return w.run(ctx, start, items, 1)
+		return w.run(ctx, top, items, 1)
 	}
 	return cmp.Or(ctx.Err(), context.Cause(walking))
-}
-
-// spawn has a new walker go below a node, on a goroutine of its own.
-func (w *walk) spawn(helper *walker, n node, items []int32) {
-	w.workers.Go(func() {
-		helper.tables[n.depth].fill(items, w.cuttersOf, helper.tally)
-		if err := helper.explore(n); err != nil {
-			w.fail(err)
-		}
-		w.idle <- struct{}{}
-	})
 }
 
 // A walker is one goroutine of a walk.
@@ -99,9 +90,9 @@ type walker struct {
 	tables  []table // by depth
 	holders []int32 // the cutters that hold the current node
 
-	closed       []bool  // by cutter: its faces within the current node are all dealt with
-	closingOrder []int32 // the cutters that this walker has closed
-	tally        []int32 // scratch for table.fill
+	closed       []bool   // by cutter: its faces within the current node are all dealt with
+	closingOrder []int32  // the cutters that this walker has closed
+	column       []uint64 // scratch for table.fill
 }
 
 func (w *walk) newWalker(ctx context.Context) *walker {
@@ -111,8 +102,18 @@ func (w *walk) newWalker(ctx context.Context) *walker {
 		sum:    w.newSum(),
 		tables: make([]table, w.dimension+1),
 		closed: make([]bool, w.cutters),
-		tally:  make([]int32, w.cutters),
+		column: make([]uint64, w.cutters),
 	}
+}
+
+// start explores a node on a new goroutine.
+func (w *walker) start(n node) {
+	w.workers.Go(func() {
+		if err := w.explore(n); err != nil {
+			w.fail(err)
+		}
+		w.idle <- struct{}{}
+	})
 }
 
 // Below a node with no more open cuts than this, visiting every node is quicker than
@@ -172,7 +173,7 @@ func (w *walker) take(s step) error {
 			return nil
 		}
 	}
-	w.prepareTable(depth, s.cut)
+	w.prepareTable(depth, s.cut, s.stepsLeft-1)
 	return w.explore(child)
 }
 
@@ -183,7 +184,9 @@ func (w *walker) handOff(child node, parent *table, cut int) bool {
 		helper := w.newWalker(w.ctx)
 		helper.holders = slices.Clone(w.holders)
 		copy(helper.closed, w.closed)
-		w.spawn(helper, child, slices.Clone(parent.allItemsOf(cut)))
+		items := slices.Clone(parent.allItemsOf(cut))
+		helper.tables[child.depth].fill(items, parent.cutters, w.cuttersOf, w.column)
+		helper.start(child)
 		return true
 	default:
 		return false
@@ -216,7 +219,7 @@ func (w *walker) descend(depth int) error {
 		open -= len(own)
 		err = w.checkChild(t, i)
 		if err == nil && open > 0 {
-			w.prepareTable(depth, i)
+			w.prepareTable(depth, i, open)
 			err = w.descend(depth + 1)
 		}
 		w.close(own)
@@ -227,18 +230,13 @@ func (w *walker) descend(depth int) error {
 
 // checkChild bounds the face of a child, whose cutters must be among the holders.
 func (w *walker) checkChild(parent *table, cut int) error {
-	if !w.up {
-		if w.sum.isShort(w.holders) {
-			return nil
-		}
-		return w.checkFace(w.sum, w.holders, parent.allItemsOf(cut))
+	if w.up {
+		return w.checkFace(w.sum, parent.allItemsOf(cut), w.holders)
 	}
-	facets := parent.allItemsOf(cut)
-	// The first test looks at every point, and the second at every coordinate of every facet.
-	if len(w.points) <= len(facets)*len(w.axisFactors) && w.sum.provesByWeights(facets, w.holders) {
-		return nil
+	if w.sum.isShort(w.holders) {
+		return nil // without listing the points
 	}
-	return w.checkFace(w.sum, facets, w.holders)
+	return w.checkFace(w.sum, w.holders, parent.allItemsOf(cut))
 }
 
 // isSettled reports whether the weight rule holds for a cut of the node at a depth, and so
@@ -258,17 +256,23 @@ func (w *walker) closeSettled(depth int) {
 	}
 }
 
-// prepareTable makes the table of a child of the node at a depth. Starting again from the
-// child's items takes longer, but shortens the bit sets of all the nodes below.
-func (w *walker) prepareTable(depth, cut int) {
+// prepareTable makes the table of a child of the node at a depth, which has the given
+// number of other cuts open. Starting again from the child's items costs more than
+// keeping the parent's bits, but shortens the sets of all the nodes below.
+func (w *walker) prepareTable(depth, cut, open int) {
 	parent := &w.tables[depth]
 	child := &w.tables[depth+1]
 	own := parent.cut(cut)
-	if len(own) <= 2 || len(own) <= 2+own.count()/16 {
-		child.restrict(parent, own)
-	} else {
-		child.fill(parent.allItemsOf(cut), w.cuttersOf, w.tally)
+	if len(own) > 1 {
+		size := own.count()
+		wordsSaved := len(own) - wordsFor(size)
+		const costOfAnItem = 3 // in words, for about open² nodes below
+		if wordsSaved*open*open > costOfAnItem*size {
+			child.fill(parent.allItemsOf(cut), parent.cutters, w.cuttersOf, w.column)
+			return
+		}
 	}
+	child.restrict(parent, own)
 }
 
 func (w *walker) countOpen(t *table) int {

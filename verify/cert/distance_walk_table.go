@@ -1,6 +1,7 @@
 package cert
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 )
@@ -13,51 +14,40 @@ type table struct {
 	cutters []int32  // one for each cut, in increasing order
 	cuts    []uint64 // the bit sets, one after another
 
+	whole  bitSet  // the memory of fill
 	listed []int32 // the memory of itemsOf
 }
 
 func (t *table) cut(i int) bitSet { return t.cuts[i*t.words:][:t.words] }
 
-// fill makes the table of a node from its items. Every entry of tally must be 0, and is
-// left so.
-func (t *table) fill(items []int32, cuttersOf [][]int32, tally []int32) {
-	met := t.cutters[:0]
-	for _, item := range items {
-		for _, c := range cuttersOf[item] {
-			if tally[c] == 0 {
-				met = append(met, c)
-			}
-			tally[c]++
-		}
-	}
-	slices.Sort(met)
-
-	// From here on the tally is 1 more than the number of a cutter's cut, or 0 for none.
-	t.cutters = met[:0]
-	for _, c := range met {
-		if int(tally[c]) == len(items) {
-			tally[c] = 0
-			continue
-		}
-		t.cutters = append(t.cutters, c)
-		tally[c] = int32(len(t.cutters))
-	}
+// fill makes the table of a node, with one bit for each of its items. The cutters must
+// include all that cut it. The column is scratch space, with a word for every cutter.
+func (t *table) fill(items, cutters []int32, cuttersOf [][]int32, column []uint64) {
+	words := wordsFor(len(items))
 	t.items = items
-	t.words = wordsFor(len(items))
-	t.cuts = append(t.cuts[:0], make([]uint64, len(t.cutters)*t.words)...)
-	for bit, item := range items {
-		for _, c := range cuttersOf[item] {
-			if tally[c] > 0 {
-				t.cuts[int(tally[c]-1)*t.words+bit>>6] |= 1 << (bit & 63)
+	t.cutters = append(t.cutters[:0], cutters...)
+	t.cuts = slices.Grow(t.cuts[:0], len(cutters)*words)[:len(cutters)*words]
+	t.whole = t.whole[:0]
+	for word := range words {
+		for _, c := range cutters {
+			column[c] = 0
+		}
+		block := items[word*64 : min(word*64+64, len(items))]
+		for bit, item := range block {
+			for _, c := range cuttersOf[item] {
+				column[c] |= 1 << (bit & 63)
 			}
 		}
+		for i, c := range cutters {
+			t.cuts[i*words+word] = column[c]
+		}
+		t.whole = append(t.whole, math.MaxUint64>>(64-len(block)))
 	}
-	for _, c := range t.cutters {
-		tally[c] = 0
-	}
+	t.restrict(t, t.whole) // drops the intersections that are not cuts
 }
 
-// restrict makes the table of a parent's cut, in which the bits keep their meaning.
+// restrict makes the table of a node within the parent, which may be t itself. The bits
+// keep their meaning.
 func (t *table) restrict(parent *table, node bitSet) {
 	cutters := slices.Grow(t.cutters[:0], len(parent.cutters))[:len(parent.cutters)]
 	cuts := slices.Grow(t.cuts[:0], len(parent.cuts))[:len(parent.cuts)]
