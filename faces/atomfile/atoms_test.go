@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"compress/gzip"
 	"context"
+	"errors"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -162,6 +163,19 @@ func TestSourcesThatAreNotFiles(t *testing.T) {
 	} {
 		if _, err := Atoms(t.Context(), source, Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: %v, want %q", source, err, want)
+		}
+	}
+}
+
+func TestReadingWatchesItsContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, inFile := Read(ctx, fileWith(t, "0\n1\n"), Options{})
+	_, inJSON := Embedded(ctx, "p.json", 1, "[[0], [1]]", Options{})
+	_, inGrid := (&table.Grid{Rows: []table.Row{{Cells: []string{"1"}}}}).Numbers(ctx, false)
+	for _, err := range []error{inFile, inJSON, inGrid} {
+		if !errors.Is(err, context.Canceled) {
+			t.Errorf("got %v", err)
 		}
 	}
 }

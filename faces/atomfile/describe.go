@@ -51,7 +51,7 @@ func isFromSystem(s shape.Shape) bool {
 }
 
 func (f *file) descriptionReader() description.Reader {
-	r := &jsondoc.Reader{ExactBinary: f.options.ExactBinary}
+	r := &jsondoc.Reader{Context: f.ctx, ExactBinary: f.options.ExactBinary}
 	r.LoadMatrix = func(named jsondoc.File) (rational.Matrix, error) {
 		inner := f.newFile(named.Beside(f.path), f.optionsFor(named))
 		return inner.readMatrix((*file).matrixGrid, r.Observe != nil)

@@ -25,9 +25,22 @@ type finding struct {
 	program     string
 }
 
+// parse returns what a file's content holds. The parsers take about a second for the
+// largest file, and do not watch the context themselves.
+func (f *file) parse(content string) (finding, error) {
+	d := detector{path: f.path, options: f.options}
+	return textfile.Await(f.ctx, func() (finding, error) { return d.detect(content) })
+}
+
+// A detector has all that the parsers need to know of a file besides its content.
+type detector struct {
+	path    string
+	options Options
+}
+
 // detect tells the format from the content. The plain table comes last, as it is the
 // only format with no mark of its own.
-func (f *file) detect(content string) (finding, error) {
+func (d detector) detect(content string) (finding, error) {
 	if table.IsNpy(content) {
 		g, err := table.ParseNpy(content)
 		return finding{format: arrayFormat, matrix: g}, err
@@ -39,7 +52,7 @@ func (f *file) detect(content string) (finding, error) {
 	if object, isObject := literal.AsObject(text); isObject {
 		return detectObject(object)
 	}
-	if lpfile.Recognise(f.path, text) {
+	if lpfile.Recognise(d.path, text) {
 		return finding{format: programFormat, program: text}, nil
 	}
 	if err := table.CheckCellCount(text); err != nil {
@@ -48,20 +61,20 @@ func (f *file) detect(content string) (finding, error) {
 	head := textfile.Head(text)
 	switch {
 	case cdd.Recognise(text):
-		p, err := cdd.Parse(text, f.options.Dialect)
+		p, err := cdd.Parse(text, d.options.Dialect)
 		return finding{format: cddFormat, polyhedron: p}, err
 	case display.RecogniseOctave(head):
 		g, err := display.ParseOctave(text)
 		return finding{format: displayFormat, matrix: g}, err
-	case f.options.HeaderRows != nil && *f.options.HeaderRows > 0:
+	case d.options.HeaderRows != nil && *d.options.HeaderRows > 0:
 		// Whoever counts the header rows has a table, whatever its title looks like.
-		return f.asTable(text)
+		return d.asTable(text)
 	}
-	return f.detectUnderTitle(text, head)
+	return d.detectUnderTitle(text, head)
 }
 
 // detectUnderTitle tells the formats whose marks might also be the title of a table.
-func (f *file) detectUnderTitle(text string, head []textfile.Line) (finding, error) {
+func (d detector) detectUnderTitle(text string, head []textfile.Line) (finding, error) {
 	if err := foreign.Refuse(head); err != nil {
 		return finding{}, err
 	}
@@ -74,17 +87,17 @@ func (f *file) detectUnderTitle(text string, head []textfile.Line) (finding, err
 		return finding{format: literalFormat, matrix: g}, err
 	}
 	switch {
-	case len(head) == 1 && f.options.Decimal == 0 && literal.IsRowList(head[0].Text):
+	case len(head) == 1 && d.options.Decimal == 0 && literal.IsRowList(head[0].Text):
 		g, err := literal.Parse("["+strings.TrimSpace(text)+"\n]", 1)
 		return finding{format: literalFormat, matrix: g}, err
 	case display.Recognise(head):
 		g, err := display.Parse(text)
 		return finding{format: displayFormat, matrix: g}, err
 	}
-	return f.asTable(text)
+	return d.asTable(text)
 }
 
-func (f *file) asTable(text string) (finding, error) {
-	g, err := table.ParseMatrix(text, f.options.table())
+func (d detector) asTable(text string) (finding, error) {
+	g, err := table.ParseMatrix(text, d.options.table())
 	return finding{format: tableFormat, matrix: g}, err
 }

@@ -1,6 +1,7 @@
 package atomfile
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -66,7 +67,7 @@ func (f *file) readMatrix(parse gridParser, observed bool) (rational.Matrix, err
 }
 
 func (f *file) matrixGrid(content string) (*table.Grid, error) {
-	found, err := f.detect(content)
+	found, err := f.parse(content)
 	if err != nil {
 		return nil, err
 	}
@@ -99,5 +100,5 @@ func (f *file) squareGrid(content string) (*table.Grid, error) {
 			return g, nil
 		}
 	}
-	return nil, errors.New("the matrix is not square")
+	return nil, cmp.Or(f.ctx.Err(), errors.New("the matrix is not square"))
 }

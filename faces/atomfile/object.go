@@ -56,16 +56,29 @@ func isDescriptionKey(key string) bool {
 // checkOneMatrix refuses an object whose candidates are not one list that means
 // what it says.
 func checkOneMatrix(o jsondoc.Object, candidates []jsondoc.Member) error {
+	isOneList := len(candidates) == 1 && candidates[0].IsList()
 	switch {
-	case len(candidates) == 1 && candidates[0].IsString() && len(o.Members) > 1:
-		return fmt.Errorf("this looks like a PROBLEM, whose atoms are %.200s; give that as INPUT", candidates[0].Text)
-	case len(candidates) == 1 && candidates[0].IsObject() && o.Has("objective"):
-		return errors.New(`this is a PROBLEM; give the value of its key "atoms" as INPUT`)
-	case len(candidates) != 1 || !candidates[0].IsList():
+	case o.Has("atoms") && o.Has("objective") && (!isOneList || o.Has("scale")):
+		return errors.New("this is a PROBLEM, which `verify check` takes with --problem; " + adviceOnAtoms(o))
+	case !isOneList:
 		return errors.New(`a JSON object must be a description, with the key "type", ` +
 			`or hold its list of rows under exactly one of the keys "atoms", "points" and "vertices"`)
 	case o.Has("scale"):
 		return errors.New(`the key "scale" belongs to a PROBLEM or a description, and is not applied to a list of rows; give the scaled atoms`)
 	}
 	return nil
+}
+
+// adviceOnAtoms says how to give the polytope of a problem as INPUT.
+func adviceOnAtoms(problem jsondoc.Object) string {
+	const longestShown = 200
+	atoms := problem.Get("atoms").Text
+	if len(atoms) > longestShown || strings.Contains(atoms, "\n") {
+		atoms = "ATOMS"
+	}
+	scale := problem.Get("scale")
+	if scale.IsAbsent() {
+		return fmt.Sprintf("as INPUT give its atoms, %s", atoms)
+	}
+	return fmt.Sprintf(`as INPUT give its scaled atoms, in a file that holds {"type": "product", "factors": [%s], "scale": %.40s}`, atoms, scale.Text)
 }

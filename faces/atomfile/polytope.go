@@ -19,7 +19,7 @@ const maxVariables = 1000
 
 // polytope reads the content of a file in any format.
 func (f *file) polytope(content string) (*Data, error) {
-	found, err := f.detect(content)
+	found, err := f.parse(content)
 	if err != nil {
 		return nil, err
 	}

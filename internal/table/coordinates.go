@@ -27,6 +27,9 @@ func ParseMatrix(text string, options Options) (*Grid, error) {
 	if err := s.settleHeader(options); err != nil {
 		return nil, err
 	}
+	if err := s.checkUnfilled(); err != nil {
+		return nil, err
+	}
 	if err := s.refuseSummaryRow(); err != nil {
 		return nil, err
 	}
@@ -60,6 +63,21 @@ func (s *sheet) settleHeader(options Options) error {
 		return textfile.ErrorAt(s.headerLine, "the header names %d columns, but the rows have %s; if the rows are right, "+
 			"say with --labels N how many of their columns are labels, even if 0", len(s.misfit), EntryCount(len(s.rows[0].Cells)))
 	}
+	return nil
+}
+
+// checkUnfilled tells an empty last column such as "remarks" from a coordinate whose
+// values are missing.
+func (s *sheet) checkUnfilled() error {
+	if len(s.unfilled) == 0 || s.header == nil {
+		return nil
+	}
+	for _, name := range s.unfilled {
+		if len(stem(name)) == 1 || name != "" && stem(name) == stem(s.header[len(s.header)-1]) {
+			return textfile.ErrorAt(s.rows[0].Line, "column %s: %w", excerpt.Quote(name), NotANumber(""))
+		}
+	}
+	s.notes.Add("the columns from %s on are empty, and are left out", excerpt.Quote(s.unfilled[0]))
 	return nil
 }
 

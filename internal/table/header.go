@@ -51,7 +51,8 @@ func (s *sheet) alignHeader(width int) {
 	case len(s.header) == width-1 && (s.everyCell(0, named) || s.countsRows(0) && areNames(s.header)):
 		s.header = slices.Insert(s.header, 0, "") // R and pandas print no name above the row labels
 	case len(s.header) > width && s.delimiter != blanks && !areNames(s.header):
-		s.header = s.header[:width] // the rest are empty columns, such as "remarks"
+		s.unfilled = s.header[width:]
+		s.header = s.header[:width]
 	default:
 		s.misfit = s.header
 		s.header = nil

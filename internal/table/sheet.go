@@ -16,6 +16,7 @@ type sheet struct {
 	headerIsComment bool // and so perhaps just a remark of the right length
 	headerLine      int
 	misfit          []string // a last heading that has too few or too many cells for a header
+	unfilled        []string // the names of columns at the right that hold nothing
 	rows            []Row
 	comments        []textfile.Line // without their marks
 	notes           textfile.Notes

@@ -50,7 +50,6 @@ func Read(ctx context.Context, path string) (*File, error) {
 // A reader fills in a File.
 type reader struct {
 	jsondoc.Reader
-	ctx   context.Context
 	path  string
 	file  *File
 	scale *big.Rat // of the atoms; nil for 1
@@ -58,7 +57,8 @@ type reader struct {
 
 func parse(ctx context.Context, path, content string) (*File, error) {
 	name := textfile.Name(path)
-	r := &reader{ctx: ctx, path: path, file: &File{Name: name, Paths: []string{path}}}
+	r := &reader{path: path, file: &File{Name: name, Paths: []string{path}}}
+	r.Context = ctx
 	r.LoadMatrix = r.loadMatrix
 	root, err := r.readAllButAtoms(content)
 	if err != nil {
@@ -69,6 +69,10 @@ func parse(ctx context.Context, path, content string) (*File, error) {
 		return nil, err
 	}
 	r.file.Notes = append(r.file.Notes, r.Notes.InFile(name)...)
+	for i, note := range r.file.Notes {
+		// A problem takes no flags on how its files are read.
+		r.file.Notes[i] = strings.Replace(note, "--exact-binary", `{"file": …, "exact_binary": true}`, 1)
+	}
 	return r.file, nil
 }
 
@@ -102,7 +106,7 @@ func (r *reader) readAllButAtoms(content string) (jsondoc.Object, error) {
 
 func (r *reader) readAtoms(root jsondoc.Object) error {
 	value := root.Get("atoms")
-	data, err := atomfile.Embedded(r.ctx, r.path, value.Line, value.Text, atomfile.Options{})
+	data, err := atomfile.Embedded(r.Context, r.path, value.Line, value.Text, atomfile.Options{})
 	if err != nil {
 		return err
 	}
@@ -126,7 +130,7 @@ func (r *reader) loadMatrix(named jsondoc.File) (rational.Matrix, error) {
 	if named.Dialect != "" || named.MPS != "" {
 		return nil, errors.New(`the keys "dialect" and "mps" apply to a polytope, not to a matrix`)
 	}
-	data, err := atomfile.Matrix(r.ctx, named.Beside(r.path), atomfile.Options{
+	data, err := atomfile.Matrix(r.Context, named.Beside(r.path), atomfile.Options{
 		Decimal:      named.Table.Decimal,
 		HeaderRows:   named.Table.HeaderRows,
 		LabelColumns: named.Table.LabelColumns,

@@ -81,7 +81,7 @@ func (r *Reader) entries(list Value, name string) rational.Vector {
 // Vector reads a list of numbers, or a matrix of one row or one column.
 func (r *Reader) Vector(o Object, key string) rational.Vector {
 	v := o.Get(key)
-	if v.IsList() && !v.First().IsList() {
+	if v.IsList() && !v.startsWith('[') {
 		return r.entries(v, key)
 	}
 	m := r.Matrix(o, key)
@@ -121,6 +121,9 @@ func (r *Reader) Matrix(o Object, key string) rational.Matrix {
 func (r *Reader) Rows(list Value, name string) rational.Matrix {
 	var m rational.Matrix
 	for item := range list.Items() {
+		if err := r.Context.Err(); err != nil {
+			r.Fail(item.Line, "%w", err)
+		}
 		rowName := fmt.Sprintf("%s, row %d", name, len(m)+1)
 		row := r.entries(item, rowName)
 		if len(m) > 0 && len(row) != len(m[0]) {

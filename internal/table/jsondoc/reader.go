@@ -1,6 +1,7 @@
 package jsondoc
 
 import (
+	"context"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,6 +15,8 @@ import (
 // error, and what it returns after that means nothing. An absent key gives the zero
 // value.
 type Reader struct {
+	Context context.Context
+
 	// LoadMatrix reads a file that stands in place of a list.
 	LoadMatrix func(File) (rational.Matrix, error)
 

@@ -132,13 +132,14 @@ func (v Value) Items() iter.Seq[Value] {
 	}
 }
 
-// First returns the first of [Value.Items], or the absent value.
-func (v Value) First() Value {
-	for item := range v.Items() {
-		return item
-	}
-	return Value{}
+// startsWith reports whether v is a list in which a bracket comes first: '[' for a
+// list of lists, and ']' for an empty list.
+func (v Value) startsWith(bracket byte) bool {
+	return v.IsList() && strings.TrimLeft(v.Text[1:], blanks)[0] == bracket
 }
+
+// IsEmptyList reports whether v is [].
+func (v Value) IsEmptyList() bool { return v.startsWith(']') }
 
 // A Member is a key of an object with its value.
 type Member struct {

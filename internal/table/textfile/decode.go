@@ -3,6 +3,7 @@ package textfile
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -34,7 +35,17 @@ func Decode(content string) (string, error) {
 	text = strings.ReplaceAll(text, "\ufeff", "") // concatenation leaves marks in the middle
 	text = strings.ReplaceAll(text, "\r\n", "\n")
 	text = strings.ReplaceAll(text, "\r", "\n")
-	return withoutFence(text), nil
+	return withoutFence(withoutColours(text)), nil
+}
+
+var colourCode = regexp.MustCompile("\x1b\\[[0-9;]*[mK]")
+
+// withoutColours removes the escape codes from text that was printed for a terminal.
+func withoutColours(text string) string {
+	if !strings.Contains(text, "\x1b[") {
+		return text
+	}
+	return colourCode.ReplaceAllLiteralString(text, "")
 }
 
 // withoutFence blanks the ``` lines round text that was copied from Markdown.

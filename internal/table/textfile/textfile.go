@@ -44,25 +44,33 @@ func Read(ctx context.Context, path string) (string, error) {
 // Load returns the bytes of a file, or of standard input for "-", gunzipped if need
 // be. It returns when ctx ends, even from a pipe that stays silent.
 func Load(ctx context.Context, path string) (string, error) {
+	stdin := os.Stdin
+	content, err := Await(ctx, func() (string, error) { return load(path, stdin) })
+	return content, withoutPath(err)
+}
+
+// Await returns the result of work that cannot be interrupted, or ctx's error as soon
+// as ctx ends. The work is then left to finish alone, so it must share nothing that
+// the caller may change.
+func Await[T any](ctx context.Context, work func() (T, error)) (T, error) {
+	var none T
 	if err := ctx.Err(); err != nil {
-		return "", err
+		return none, err
 	}
 	type outcome struct {
-		content string
-		err     error
+		result T
+		err    error
 	}
-	// A blocked read cannot be interrupted, so it is left behind to end with its file.
 	done := make(chan outcome, 1)
-	stdin := os.Stdin
 	go func() {
-		content, err := load(path, stdin)
-		done <- outcome{content: content, err: withoutPath(err)}
+		result, err := work()
+		done <- outcome{result: result, err: err}
 	}()
 	select {
 	case <-ctx.Done():
-		return "", ctx.Err()
+		return none, ctx.Err()
 	case o := <-done:
-		return o.content, o.err
+		return o.result, o.err
 	}
 }
 

@@ -67,4 +67,4 @@ func (r Reader) homogeneousRows(o jsondoc.Object, matrixKey, sideKey string) rat
 	return rows
 }
 
-func isEmpty(v jsondoc.Value) bool { return v.IsAbsent() || v.IsList() && v.First().Text == "" }
+func isEmpty(v jsondoc.Value) bool { return v.IsAbsent() || v.IsEmptyList() }

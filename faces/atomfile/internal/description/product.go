@@ -22,7 +22,7 @@ func (r Reader) product(o jsondoc.Object) (shape.Shape, error) {
 		r.Fail(o.Get("repeat").Line, "repeat must be at least 1")
 	}
 	list := o.Get("factors")
-	if !list.IsList() || list.First().Text == "" {
+	if !list.IsList() || list.IsEmptyList() {
 		r.Fail(list.Line, "factors must be a list of at least one polytope")
 	}
 	var factors []shape.Shape

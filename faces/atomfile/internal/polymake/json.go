@@ -35,8 +35,7 @@ func ParseObject(o jsondoc.Object) (*polyhedron.Polyhedron, error) {
 func checkEnvelope(o jsondoc.Object) error {
 	for item := range o.Get("_ns").Items() {
 		if item.Unquoted() == "Oscar" {
-			return errors.New("this is a file of Oscar (.mrdi), which is not read; " +
-				"write the polytope P with Polymake.save(path, Oscar.pm_object(P)), or its vertices as a table")
+			return errors.New("this is a file of Oscar (.mrdi), which is not read; write the vertices as a table")
 		}
 	}
 	kind := o.Get("_type")
