@@ -80,10 +80,7 @@ func AllMeasures(ctx context.Context, atoms rational.Matrix, options MeasuresOpt
 	if err := m.measurePair(ctx, atoms, options); err != nil {
 		return nil, err
 	}
-	options.begin("facial distance")
-	var err error
-	m.Phi, err = Phi(ctx, atoms, Options{Jobs: options.Jobs, Inequalities: options.Inequalities})
-	if err != nil {
+	if err := m.measurePhi(ctx, atoms, options); err != nil {
 		return nil, err
 	}
 	options.begin("vertex-facet distance")
@@ -133,6 +130,17 @@ func (m *Measures) measurePair(ctx context.Context, atoms rational.Matrix, optio
 		return err
 	}
 	m.PairOnFace, err = longestSegment(ctx, atoms, atoms.Rows(face), options.X, options.Z)
+	return err
+}
+
+func (m *Measures) measurePhi(ctx context.Context, atoms rational.Matrix, options MeasuresOptions) (err error) {
+	options.begin("facial distance")
+	m.Phi, err = Phi(ctx, atoms, Options{Jobs: options.Jobs, Inequalities: options.Inequalities})
+	if err != nil || !m.Phi.DiameterIsBound {
+		return err
+	}
+	// A rule may only bound the diameter, where the walk measures it.
+	m.Phi, err = Phi(ctx, atoms, Options{Jobs: options.Jobs, Inequalities: options.Inequalities, Walk: true})
 	return err
 }
 

@@ -64,8 +64,8 @@ func (f *measuresFlags) run(cmd *cobra.Command, source string) error {
 	if err != nil {
 		return err
 	}
-	if err := atoms.List(); err != nil {
-		return fmt.Errorf("these measures need the list of atoms, but %w\nverify phi gives Φ and the diameter without a list", err)
+	if err := listForMeasures(atoms); err != nil {
+		return fmt.Errorf("%w\nverify phi gives Φ and the diameter without a list", err)
 	}
 	anchors, err := f.readAnchors(cmd)
 	if err != nil {
@@ -91,6 +91,35 @@ func (f *measuresFlags) run(cmd *cobra.Command, source string) error {
 	out.human.add("input", "%d atoms in R^%d, dimension %d", len(atoms.Rows), atoms.Rows.Columns(), measures.Phi.Dimension)
 	out.describe(measures, f.anchors != "")
 	return emit(cmd, out.object, &out.human)
+}
+
+// listForMeasures lists a described polytope, unless its atoms or its facets are too many.
+func listForMeasures(atoms *atomfile.Data) error {
+	if err := atoms.List(); err != nil {
+		return fmt.Errorf("these measures need the list of atoms, but %w", err)
+	}
+	const mostAxes = 24
+	if axes := largestL1Ball(atoms.Shape); axes > mostAxes {
+		return fmt.Errorf("these measures need the list of facets, but %s has at least 2^%d, past the limit of 2^%d", atoms.Name, axes, mostAxes)
+	}
+	return nil
+}
+
+// largestL1Ball returns the dimension of the largest l1 ball among a shape's factors, or 0.
+// That is the one description with few atoms and a vast number of facets.
+func largestL1Ball(s shape.Shape) int {
+	largest := 0
+	switch s := s.(type) {
+	case *shape.L1Ball:
+		largest = s.Coordinates()
+	case *shape.Moved:
+		largest = largestL1Ball(s.Original())
+	case *shape.Product:
+		for _, factor := range s.Factors() {
+			largest = max(largest, largestL1Ball(factor))
+		}
+	}
+	return largest
 }
 
 func (f *measuresFlags) readAnchors(cmd *cobra.Command) (rational.Matrix, error) {
