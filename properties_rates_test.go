@@ -14,7 +14,10 @@ import (
 	"github.com/leanovate/gopter/prop"
 	"gonum.org/v1/gonum/floats"
 
+	"example.com/polycond/faces/family"
+	"example.com/polycond/faces/shape"
 	"example.com/polycond/floatsolver"
+	"example.com/polycond/internal/reference"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify"
 	"example.com/polycond/verify/cert"
@@ -66,6 +69,11 @@ func problemKinds() []problemKind {
 		{"Theorem 4, logistic", verify.LipschitzStep, logistic(false)},
 		{"Theorem 6, logistic", verify.CompositeStep, logistic(false)},
 		{"Theorem 6, logistic with the ridge on predictions", verify.CompositeStep, logistic(true)},
+		{"Theorem 6, logistic with no ridge", verify.CompositeStep, func(x rational.Matrix, y, b rational.Vector) verify.Objective {
+			loss := logistic(false)(x.Scale(big.NewRat(1, 8)), y, b).(verify.Logistic)
+			loss.Ridge = new(big.Rat)
+			return loss
+		}},
 	}
 }
 
@@ -124,14 +132,136 @@ func floatRun(t *testing.T, p verify.Problem, method floatsolver.Method, steps i
 
 func rounded(x *big.Rat) float64 { return rational.Vector{x}.Floats()[0] }
 
+// certificateComplaint returns why the checker refuses a rate, or "".
+func certificateComplaint(t *testing.T, g *verify.Guarantee) string {
+	c, err := g.Certificate(big.NewRat(1, 1e9))
+	if err == nil {
+		_, err = cert.Check(t.Context(), c, cert.Options{})
+	}
+	if err != nil {
+		return fmt.Sprintf("by %s: %v", g.Basis, err)
+	}
+	return ""
+}
+
 func TestRateCertificatesCheck(t *testing.T) {
-	forAllRates(t, problemKinds(), func(_ verify.Problem, g *verify.Guarantee) string {
-		c, err := g.Certificate(big.NewRat(1, 1e9))
-		if err == nil {
-			_, err = cert.Check(t.Context(), c, cert.Options{})
+	forAllRates(t, problemKinds(), func(_ verify.Problem, g *verify.Guarantee) string { return certificateComplaint(t, g) })
+}
+
+// boundComplaint holds the rate from a rule to the exact one, and to the checker. It counts
+// the bases that it meets.
+func boundComplaint(t *testing.T, p verify.Problem, exact *verify.Guarantee, met map[verify.Basis]int) string {
+	bound, err := verify.Rate(t.Context(), p, verify.RateOptions{Bounds: true})
+	if err != nil {
+		return err.Error()
+	}
+	met[bound.Basis]++
+	// With an unknown gradient the walk too gives only a bound, and a rule may do better.
+	if !exact.UsesGradientBound() && (bound.MeasureSquared.Cmp(exact.MeasureSquared) > 0 || bound.Rate.Cmp(exact.Rate) > 0) {
+		return fmt.Sprintf("%s gives %v, above the exact %v", bound.Basis, bound.MeasureSquared, exact.MeasureSquared)
+	}
+	return certificateComplaint(t, bound)
+}
+
+func TestBoundsAreAtMostTheExactValue(t *testing.T) {
+	met := make(map[verify.Basis]int)
+	forAllRates(t, problemKinds(), func(p verify.Problem, g *verify.Guarantee) string { return boundComplaint(t, p, g, met) })
+	if met[verify.BySimplexRoot] < 30 || met[verify.ByComparison] < 5 {
+		t.Errorf("the rules were hardly tried: %v", met)
+	}
+}
+
+// Most of these polytopes are flat, so that a singular Q can be definite along them.
+func TestBoundsOnDescribedPolytopes(t *testing.T) {
+	t.Parallel()
+	random := rand.New(rand.NewPCG(uint64(environmentNumber(t, "POLYCOND_PROPERTY_SEED")), 11))
+	segment := must(family.Describe("simplex:2"))
+	diamond := []shape.Edge[int]{{From: 0, To: 1}, {From: 0, To: 2}, {From: 1, To: 2}, {From: 1, To: 3}, {From: 2, To: 3}, {From: 4, To: 3}}
+	shapes := []shape.Shape{
+		must(shape.NewProduct(segment, must(family.Describe("cross:2")))),
+		must(shape.NewMoved(must(family.Describe("hypersimplex:4,2")), big.NewRat(-3, 2), rational.Ints(1, 0, 2, 0))),
+		must(shape.NewBox(rational.Ints(0, 1, -2), rational.Ints(3, 1, 0))),
+		must(shape.NewPaths(diamond, 0, 3)),
+	}
+	for _, spec := range []string{"birkhoff:3", "permutahedron:3", "ksparse:3,2", "unitsimplex:3", "spanningtree:4"} {
+		shapes = append(shapes, must(family.Describe(spec)))
+	}
+	met := make(map[verify.Basis]int)
+	for range 5 * environmentNumber(t, "POLYCOND_PROPERTY_SCALE") {
+		for _, s := range shapes {
+			m := s.Coordinates()
+			x := reference.Grid(random, m-random.IntN(2), m, 4)
+			y := reference.Grid(random, 1, len(x), 6)[0]
+			p := verify.Problem{Shape: s, Objective: verify.LeastSquares{X: x, Y: y}}
+			if exact := rateIfAny(t, p); exact != nil {
+				if complaint := boundComplaint(t, p, exact, met); complaint != "" {
+					t.Fatalf("%s: %+v", complaint, p)
+				}
+			}
 		}
+	}
+	if met[verify.BySimplexRoot] == 0 || met[verify.ByComparison] == 0 {
+		t.Errorf("a rule was not tried: %v", met)
+	}
+}
+
+// Any vectors are sound in the simplex rule, so the checker must not take spoilt ones for more
+// than the truth.
+func TestSpoiltVectorsProveNoMore(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 5))
+	forAllRates(t, problemKinds()[:4], func(p verify.Problem, exact *verify.Guarantee) string {
+		bound := must(verify.Rate(t.Context(), p, verify.RateOptions{Bounds: true}))
+		if bound.Basis != verify.BySimplexRoot {
+			return ""
+		}
+		tooMuch := new(big.Rat).Mul(exact.MeasureSquared, big.NewRat(1e9+1, 1e9))
+		rate := new(big.Rat).Mul(bound.Rate, new(big.Rat).Quo(tooMuch, bound.MeasureSquared))
+		for round := range 6 {
+			c := must(bound.Certificate(big.NewRat(1, 2)))
+			c.DistanceSquared = tooMuch.RatString()
+			c.Rate = slices.MinFunc([]*big.Rat{rate, big.NewRat(1, 2)}, (*big.Rat).Cmp).RatString()
+			rows := append([][]string{c.Simplex.Shift}, c.Simplex.Vectors...)
+			for range round {
+				row := rows[random.IntN(len(rows))]
+				row[random.IntN(len(row))] = big.NewRat(random.Int64N(9)-4, 4).RatString()
+			}
+			_, err := cert.Check(t.Context(), c, cert.Options{})
+			if rejection, found := errors.AsType[*cert.Rejection](err); !found || rejection.Condition != "R15" {
+				return fmt.Sprintf("a claim above the exact distance gives %v", err)
+			}
+		}
+		return ""
+	})
+}
+
+// These runs take the rate from a rule wherever one applies.
+func TestEachMethodStaysUnderItsEnvelope(t *testing.T) {
+	const noise = 1e-9
+	forAllRates(t, problemKinds(), func(p verify.Problem, _ *verify.Guarantee) string {
+		_, optimum, err := verify.OptimalValue(t.Context(), p, nil)
 		if err != nil {
 			return err.Error()
+		}
+		for _, m := range []struct {
+			exact    verify.Method
+			float    floatsolver.Method
+			exponent float64 // of 1 − r, for each step
+		}{
+			{verify.AwaySteps, floatsolver.AwaySteps, 0.5},
+			{verify.Blended, floatsolver.Blended, 0.5},
+			{verify.FullyCorrective, floatsolver.FullyCorrective, 1},
+		} {
+			g := must(verify.Rate(t.Context(), p, verify.RateOptions{Method: m.exact, Bounds: true}))
+			if complaint := certificateComplaint(t, g); complaint != "" {
+				return complaint
+			}
+			run := floatRun(t, p, m.float, 100)
+			for k, it := range run {
+				envelope := math.Pow(1-rounded(g.Rate), m.exponent*float64(k)) * (run[0].Value - rounded(optimum))
+				if it.Value-rounded(optimum) > envelope+noise {
+					return fmt.Sprintf("iterate %d of %s is above the envelope", k, m.exact)
+				}
+			}
 		}
 		return ""
 	})

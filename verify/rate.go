@@ -29,7 +29,7 @@ type RateOptions struct {
 	// Search tunes the walk over the faces. Its Metric, Point and Checkpoint are ignored.
 	Search Options
 
-	// Phase, if set, is told of each stage before the walk, in words for people.
+	// Phase, if set, is told when each stage begins, in words for people.
 	Phase func(string)
 }
 

@@ -127,6 +127,7 @@ func (o *Optimum) scaledGradient(mu *big.Rat) rational.Vector {
 
 // walk visits the faces. If it is stopped, it offers what the facets alone prove.
 func (j *rateJob) walk(ctx context.Context) error {
+	j.enter("the walk")
 	q := j.walkQuery()
 	d := &distance{basis: ByWalk, measure: q.measure, isBest: true, isLocalised: q.measure == LocalPhi, diameter: j.diameter}
 	var err error

@@ -1,18 +1,24 @@
 package cert
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"math/big"
+	"math/rand/v2"
 	"os"
+	"path"
+	"slices"
 	"strings"
 	"testing"
 )
 
-// storedRate reads one of the version 1 certificates, which must always open.
+// storedRate reads one of the stored certificates, which must always open. Its name is of
+// version 1 unless it starts with "v2/".
 func storedRate(t testing.TB, name string) *Certificate {
 	t.Helper()
-	file, err := os.Open("testdata/v1/rate-" + name + ".json")
+	folder, name := path.Split(name)
+	file, err := os.Open(path.Join("testdata", cmp.Or(folder, "v1"), "rate-"+name+".json"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -33,11 +39,23 @@ func TestStoredRateCertificates(t *testing.T) {
 		"composite": {"3/32 by Theorem 6", 0}, "least-squares": {"1/4 by Theorem 5", 0},
 		"logistic": {"1/340 by Theorem 6", 0}, "stated": {"2/17 by Theorem 4", 3},
 		"stated-composite": {"1/544 by Theorem 6", 4},
+		"v2/simplex":       {"26123/8000000 by Theorem 5", 0}, "v2/vertex": {"9/128 by Theorem 5", 0},
+		"v2/shape": {"300619/886969728000 by Theorem 5", 0}, "v2/no-ridge": {"10498989501/1000000000000 by Theorem 6", 0},
 	} {
 		claim, err := Check(t.Context(), storedRate(t, name), Options{})
 		if err != nil || !strings.Contains(claim.Statement, "r = "+want.rate) || len(claim.Assumptions) != want.assumptions {
 			t.Errorf("%s: %+v, %v", name, claim, err)
 		}
+	}
+}
+
+// claiming changes the distance of a claim by Theorem 5, and its rate to match.
+func claiming(distance string) func(*Certificate) {
+	return func(c *Certificate) {
+		rate, _ := new(big.Rat).SetString(distance)
+		diameter, _ := new(big.Rat).SetString(c.DiameterSquared)
+		c.DistanceSquared = distance
+		c.Rate = rate.Quo(rate, productOf(big.NewRat(8, 1), diameter)).RatString()
 	}
 }
 
@@ -101,6 +119,46 @@ func TestRateForgeries(t *testing.T) {
 		{"R10", "a negative epsilon", "quadratic", func(c *Certificate) { c.Epsilon = "-1/2" }},
 		{"R10", "a negative count", "quadratic", func(c *Certificate) { c.Iterations = "-930" }},
 		{"R10", "a count in floating point", "quadratic", func(c *Certificate) { c.Iterations = "1e9" }},
+		{"G1", "a method in version 1", "quadratic", func(c *Certificate) { c.Method = "blended" }},
+		{"G1", "a rule of version 2 in version 1", "v2/simplex", func(c *Certificate) { c.Version = 1 }},
+		{"R2", "a negative ridge", "v2/no-ridge", func(c *Certificate) { c.Function.Ridge = "-1" }},
+		{"R3", "pairwise steps", "v2/simplex", func(c *Certificate) { c.Method = "pairwise" }},
+		{"R3", "two proofs", "v2/simplex", func(c *Certificate) { c.Comparison = &ComparisonProof{Least: "0"} }},
+		{"R3", "an unread walk", "v2/simplex", func(c *Certificate) { c.Proof = new(DistanceProof) }},
+		{"R3", "an unread rule", "v2/simplex", func(c *Certificate) { c.Rule = new(RuleProof) }},
+		{"R3", "the simplex rule with no minimiser", "v2/simplex", func(c *Certificate) { c.Minimiser, c.OptimalValue = nil, "" }},
+		{"R3", "minimiser_atoms beside a list", "v2/simplex", func(c *Certificate) { c.MinimiserAtoms = c.Atoms }},
+		{"R3", "an optimal value with no minimiser", "v2/shape", func(c *Certificate) { c.Minimiser, c.MinimiserAtoms = nil, nil }},
+		{"R3", "a shape with no bound on its diameter", "v2/shape", func(c *Certificate) { c.Comparison.Greatest = "" }},
+		{"R3", "a walk on a shape", "v2/shape", func(c *Certificate) { c.Comparison, c.Rule = nil, nil }},
+		{"R3", "no curvature for the loss", "v2/no-ridge", func(c *Certificate) { c.LossCurvature = "" }},
+		{"R4", "mu above the loss's curvature", "v2/no-ridge", func(c *Certificate) { c.Mu = "1/8" }},
+		{"R5", "a point that is no atom", "v2/shape", func(c *Certificate) { c.MinimiserAtoms[0][0] = "0" }},
+		{"R5", "not the minimiser on a shape", "v2/shape", func(c *Certificate) { c.Minimiser = []Weight{{1, "1"}} }},
+		{"R7", "a small stretch", "v2/shape", func(c *Certificate) { c.Comparison.Greatest = "7" }},
+		{"R7", "a stretch that needs its equations", "v2/shape", func(c *Certificate) { c.Comparison.Equations = nil }},
+		{"R7", "a small diameter of a shape", "v2/shape", func(c *Certificate) { c.DiameterSquared = "1847" }},
+		{"R9", "the corrective rate for away steps", "v2/no-ridge", func(c *Certificate) { c.Method = "" }},
+		{"R10", "one correction fewer", "v2/no-ridge", func(c *Certificate) { c.Iterations = "1308" }},
+		{"R11", "too much curvature", "v2/no-ridge", func(c *Certificate) { c.LossCurvature = "21/200" }},
+		{"R11", "a wider margin", "v2/no-ridge", func(c *Certificate) { c.Function.X[0][0] = "-3" }},
+		{"R11", "a vast margin", "v2/no-ridge", func(c *Certificate) { c.Function.X[0][0] = "100000000000" }},
+		{"R12", "an equation that does not hold", "v2/shape", func(c *Certificate) { c.Comparison.Equations[0][0] = "2049" }},
+		{"R13", "too much stretch", "v2/shape", func(c *Certificate) { c.Comparison.Least = "1/3" }},
+		{"R13", "more than the rule gives", "v2/shape", claiming("1/199")},
+		{"R13", "a distance without a rule", "v2/shape", func(c *Certificate) { c.Comparison.Least, c.Rule = "0", nil }},
+		{"Rule1", "another shape's rule", "v2/shape", func(c *Certificate) { c.Rule.Name = "box" }},
+		{"R14", "a point with no vector", "v2/simplex", func(c *Certificate) { c.Simplex.Vectors = c.Simplex.Vectors[:1] }},
+		{"R14", "an edge passed off as a vertex", "v2/simplex", func(c *Certificate) { c.Simplex = &SimplexRootProof{Shift: c.Simplex.Shift} }},
+		{"R14", "a negative lift", "v2/simplex", func(c *Certificate) { c.Simplex.Lift = "-1" }},
+		{"R14", "a lift for one point", "v2/vertex", func(c *Certificate) { c.Simplex.Lift = "1" }},
+		{"Signs1", "a negative unit", "v2/simplex", func(c *Certificate) { c.Simplex.Signs.Unit = "-1" }},
+		{"R15", "a larger distance on an edge", "v2/simplex", claiming("209/500")},
+		{"R15", "a larger distance at a vertex", "v2/vertex", claiming("9001/1000")},
+		{"R15", "no shift", "v2/simplex", func(c *Certificate) { c.Simplex.Shift = []string{"0", "0", "0"} }},
+		{"R15", "no lift", "v2/simplex", func(c *Certificate) { c.Simplex.Lift = "0" }},
+		{"R15", "vectors in the wrong order", "v2/simplex", func(c *Certificate) { slices.Reverse(c.Simplex.Vectors) }},
+		{"D", "a witness above the stated upper bound", "quadratic", func(c *Certificate) { c.Version, c.DistanceUpperSquared = 2, "1/2" }},
 		{"D", "a larger distance", "quadratic", func(c *Certificate) { c.DistanceSquared, c.Rate = "1", "1/32" }},
 		{"D", "a local distance passed off as global", "localised", func(c *Certificate) { c.Localised = false }},
 		{"D", "another stated minimiser", "stated", func(c *Certificate) { c.Function.Minimiser = []string{"4", "0"} }},
@@ -113,6 +171,42 @@ func TestRateForgeries(t *testing.T) {
 		rejection, ok := errors.AsType[*Rejection](err)
 		if !ok || rejection.Condition != forgery.condition && rejection.Condition[:1] != forgery.condition {
 			t.Errorf("%s: got %v, want condition %s", forgery.name, err, forgery.condition)
+		}
+	}
+}
+
+func TestLongNumbersAreAbridged(t *testing.T) {
+	zeros := strings.Repeat("0", 90)
+	for number, want := range map[string]string{
+		"-22/7":            "-22/7",
+		"-2/3" + zeros:     "-6.6666666666666666…e-91",
+		"125" + zeros:      "1.2500000000000000…e92",
+		"1" + zeros + "/7": "1.4285714285714285…e89",
+	} {
+		if got := abridged(number); got != want {
+			t.Errorf("%s gives %s, want %s", number, got, want)
+		}
+	}
+}
+
+// Each precision must fail on a matrix that is indefinite by less than it can see.
+func TestFixedPointNeverPassesAnIndefiniteMatrix(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	const n = 6
+	for exponent := uint(40); exponent < 140; exponent++ {
+		rows := make(matrix, n-1)
+		for i := range rows {
+			for range n {
+				rows[i] = append(rows[i], big.NewRat(random.Int64N(1999)-999, 7))
+			}
+		}
+		singular := outerSum(rows, rows)
+		tiny := new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Lsh(big.NewInt(1), exponent))
+		if !singular.isSemidefinite() || !singular.plusMatrix(tiny, identityMatrix(n)).hasCholeskyFactor(510) {
+			t.Fatalf("2^-%d: a semidefinite matrix fails", exponent)
+		}
+		if singular.plusMatrix(tiny.Neg(tiny), identityMatrix(n)).isSemidefinite() {
+			t.Fatalf("2^-%d: an indefinite matrix passes", exponent)
 		}
 	}
 }
