@@ -150,6 +150,9 @@ func TestLimits(t *testing.T) {
 		{"all digits", strings.Repeat("1e5000\n", 20000), "digits in all"},
 		{"nesting", strings.Repeat("[", 1000), "levels of nesting"},
 		{"nested calls", strings.Repeat("array(", 1000), "levels of nesting"},
+		{"coordinates of a box", `{"type": "box", "upper": [1], "lower": [` + strings.Repeat("0,", 100_000) + "0]}", "limit of 100000 coordinates"},
+		{"variables", `{"type": "inequalities", "b": [1], "A": [[` + strings.Repeat("0,", 1000) + "0]]}", "limit of 1000 variables"},
+		{"atoms in an array", npy("<f8", "(200001, 1)", ""), "200001 atoms are past the limit"},
 		{"shape", npy("<f8", "(99999999999, 99999999999)", ""), "past the limit"},
 		{"sparse width", `{"POINTS": [{"0": "1"}, {"cols": 999999999999}]}`, "past the limit"},
 	})

@@ -162,7 +162,7 @@ const program = "NAME t\nROWS\n N c\n L r\nCOLUMNS\n x c 5 r 1\n y r 2\nRHS\n b 
 func TestALinearProgramMeansItsFeasibleRegion(t *testing.T) {
 	expectAtoms(t, Options{}, []reading{
 		{"MPS", program, "0 0; 0 1; 2 0"},
-		{"LP", "Minimize\n obj: 5 x\nSubject To\n r: x + 2 y <= 2\nEnd\n", "0 0; 0 1; 2 0"},
+		{"LP", "Min\n obj: 5 x\nSubject To\n r: x + 2 y <= 2\nEnd\n", "0 0; 0 1; 2 0"},
 	})
 	expectRefusals(t, []reading{
 		{"unbounded", strings.Replace(program, " L r", " G r", 1), "is no polytope"},

@@ -28,22 +28,22 @@ type finding struct {
 // parse returns what a file's content holds. The parsers take about a second for the
 // largest file, and do not watch the context themselves.
 func (f *file) parse(content string) (finding, error) {
-	d := detector{path: f.path, options: f.options}
+	d := detector{path: f.path, options: f.options, checkSize: f.checkSize}
 	return textfile.Await(f.ctx, func() (finding, error) { return d.detect(content) })
 }
 
 // A detector has all that the parsers need to know of a file besides its content.
 type detector struct {
-	path    string
-	options Options
+	path      string
+	options   Options
+	checkSize sizeCheck
 }
 
 // detect tells the format from the content. The plain table comes last, as it is the
 // only format with no mark of its own.
 func (d detector) detect(content string) (finding, error) {
 	if table.IsNpy(content) {
-		g, err := table.ParseNpy(content)
-		return finding{format: arrayFormat, matrix: g}, err
+		return d.asArray(content)
 	}
 	text, err := textfile.Decode(content)
 	if err != nil {
@@ -97,7 +97,24 @@ func (d detector) detectUnderTitle(text string, head []textfile.Line) (finding, 
 	return d.asTable(text)
 }
 
+func (d detector) asArray(content string) (finding, error) {
+	// ParseNpy explains a header that gives no size.
+	if rows, columns, known := table.NpySize(content); known {
+		if err := d.checkSize(rows, columns); err != nil {
+			return finding{}, err
+		}
+	}
+	g, err := table.ParseNpy(content)
+	return finding{format: arrayFormat, matrix: g}, err
+}
+
 func (d detector) asTable(text string) (finding, error) {
+	// With so many rows, it does not matter that the size is rough.
+	if rows, columns := table.RoughSize(text); rows > 2*table.MaxAtoms {
+		if err := d.checkSize(rows, columns); err != nil {
+			return finding{}, err
+		}
+	}
 	g, err := table.ParseMatrix(text, d.options.table())
 	return finding{format: tableFormat, matrix: g}, err
 }

@@ -21,14 +21,17 @@ func Matrix(ctx context.Context, path string, options Options) (*Data, error) {
 func Metric(ctx context.Context, path string, n int, options Options) (*Data, error) {
 	options = Options{Decimal: options.Decimal, ExactBinary: options.ExactBinary}
 	return readMatrix(ctx, path, options, func(f *file, content string) (*table.Grid, error) {
+		f.checkSize = func(rows, columns int) error {
+			if rows > 0 && (rows != n || columns != n) {
+				return fmt.Errorf("the metric is %d×%d, but the atoms have %d coordinates", rows, columns, n)
+			}
+			return nil
+		}
 		g, err := f.squareGrid(content)
 		if err != nil {
 			return nil, err
 		}
-		if rows, columns := g.Size(); rows > 0 && (rows != n || columns != n) {
-			return nil, fmt.Errorf("the metric is %d×%d, but the atoms have %d coordinates", rows, columns, n)
-		}
-		return g, nil
+		return g, f.checkSize(g.Size())
 	})
 }
 

@@ -14,11 +14,9 @@ import (
 	"example.com/polycond/rational"
 )
 
-// maxVariables limits a system of inequalities, whose rows are dense.
-const maxVariables = 1000
-
 // polytope reads the content of a file in any format.
 func (f *file) polytope(content string) (*Data, error) {
+	f.checkSize = f.options.checkAtoms
 	found, err := f.parse(content)
 	if err != nil {
 		return nil, err
@@ -57,6 +55,14 @@ func (f *file) fromMatrix(g *table.Grid) (*Data, error) {
 	return &Data{Rows: rows}, nil
 }
 
+// checkAtoms is the [sizeCheck] of a matrix of atoms.
+func (o Options) checkAtoms(rows, columns int) error {
+	if o.Columns {
+		return checkAtomCount(columns)
+	}
+	return checkAtomCount(rows)
+}
+
 func checkAtomCount(count int) error {
 	if count > table.MaxAtoms {
 		return fmt.Errorf("%d atoms are past the limit of %d", count, table.MaxAtoms)
@@ -70,9 +76,6 @@ func (f *file) fromPolyhedron(p *polyhedron.Polyhedron) (*Data, error) {
 	}
 	if p.Meaning == polyhedron.Inequalities {
 		return f.fromInequalities(p)
-	}
-	if err := checkAtomCount(len(p.Rows)); err != nil {
-		return nil, err
 	}
 	values, err := f.numbers(&p.Grid, true)
 	if err != nil {
@@ -145,8 +148,8 @@ func (f *file) System(inequalities, equations rational.Matrix) (shape.Shape, err
 }
 
 func checkVariables(count int) error {
-	if count > maxVariables {
-		return fmt.Errorf("past the limit of %d variables in a system of inequalities", maxVariables)
+	if count > table.MaxVariables {
+		return fmt.Errorf("past the limit of %d variables in a system of inequalities", table.MaxVariables)
 	}
 	return nil
 }

@@ -79,20 +79,25 @@ func (s *session) finish(data *Data, options Options) (*Data, error) {
 	if err := data.adjust(s.ctx, options, &notes); err != nil {
 		return nil, err
 	}
-	data.Notes = append(s.notes, notes.InFile(data.Name)...)
+	data.Notes = slices.Concat(s.notes, notes.InFile(data.Name))
 	return data, nil
 }
 
 // A file is one file of a session. Its methods return errors without its name.
 type file struct {
 	*session
-	path    string
-	options Options
-	remarks textfile.Notes // on this file alone, and without its name
+	path      string
+	options   Options
+	checkSize sizeCheck
+	remarks   textfile.Notes // on this file alone, and without its name
 }
 
+// A sizeCheck refuses a matrix by its size. It is asked early where a format allows,
+// as parsing the largest file takes a second.
+type sizeCheck func(rows, columns int) error
+
 func (s *session) newFile(path string, options Options) *file {
-	return &file{session: s, path: path, options: options}
+	return &file{session: s, path: path, options: options, checkSize: func(int, int) error { return nil }}
 }
 
 // A namedError is an error that starts with the name of its file already.

@@ -7,8 +7,9 @@ import (
 
 // Limits on one input. A file at all of them is read or refused in under 1 GB.
 const (
-	MaxEntries = 4_000_000 // of a matrix, or cells of a table with its labels
-	MaxAtoms   = 200_000
+	MaxEntries   = 4_000_000 // of a matrix, or cells of a table with its labels
+	MaxAtoms     = 200_000
+	MaxVariables = 1000 // of a system of inequalities, whose rows are dense
 
 	// MaxTotalDigits counts exponents as digits, since 1e5000 takes 2 kB to hold.
 	MaxTotalDigits = 64_000_000

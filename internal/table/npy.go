@@ -15,6 +15,16 @@ const npyMagic = "\x93NUMPY"
 // IsNpy reports whether content is in NumPy's binary format.
 func IsNpy(content string) bool { return strings.HasPrefix(content, npyMagic) }
 
+// NpySize returns the size that an array's header declares, if the header is sound.
+func NpySize(content string) (rows, columns int, known bool) {
+	header, _, err := splitNpy(strings.TrimPrefix(content, npyMagic))
+	if err != nil {
+		return 0, 0, false
+	}
+	rows, columns, err = parseShape(npyField(header, "shape", ")"))
+	return rows, columns, err == nil
+}
+
 // ParseNpy reads NumPy's binary format: the magic, a version, the length of a header,
 // the header as a Python dict, and the raw entries. An array with one axis is one
 // row. Cells may be NaN, +Inf or -Inf, which [Grid.Numbers] refuses.

@@ -87,3 +87,17 @@ func startsComment(line string, at int) bool {
 	rest := strings.TrimLeft(ahead, "#%/ \t")
 	return rest != "" && !textfile.StartsWithAny(rest, numeral.Digits+",;+-.−")
 }
+
+// RoughSize counts the lines of a table that are not comments, and the entries of the
+// last, in a fraction of the time that parsing takes.
+func RoughSize(text string) (rows, columns int) {
+	var last string
+	for _, line := range textfile.Lines(text) {
+		if _, isComment := AsComment(line); !isComment && strings.ContainsAny(line, numeral.Digits) {
+			last = line
+			rows++
+		}
+	}
+	d := chooseDelimiter([]textfile.Line{{Text: last}}, 0)
+	return rows, len(d.split(nil, last, sampledCells))
+}

@@ -114,3 +114,18 @@ func (r *Reader) Count(o Object, key string) *int {
 	}
 	return &n
 }
+
+// LimitItems refuses a list with more items than a limit, before any is converted.
+func (r *Reader) LimitItems(list Value, limit int, what string) {
+	if !list.IsList() {
+		return
+	}
+	count := 0
+	for item := range list.Items() {
+		count++
+		if count > limit {
+			r.Fail(item.Line, "past the limit of %d %s", limit, what)
+			return
+		}
+	}
+}

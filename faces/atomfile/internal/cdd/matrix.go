@@ -88,7 +88,7 @@ func (f *file) readMatrix(s *scanner) error {
 	if err != nil || width < 2 {
 		return textfile.ErrorAt(columns.line, "%s is not a possible number of columns, which is the dimension plus 1", excerpt.Quote(columns.text))
 	}
-	lines, err := f.readNumbers(s, count.line)
+	lines, err := f.readNumbers(s, count.line, width)
 	if err != nil {
 		return err
 	}
@@ -113,9 +113,10 @@ func (f *file) readMatrix(s *scanner) error {
 }
 
 // readNumbers returns the numbers up to "end", line by line.
-func (f *file) readNumbers(s *scanner, sizeLine int) ([]table.Row, error) {
+func (f *file) readNumbers(s *scanner, sizeLine, width int) ([]table.Row, error) {
 	var lines []table.Row
 	inChatter := false
+	entries := 0
 	for w := s.next(); !w.isEnd(); w = s.next() {
 		if w.is("end") {
 			return lines, nil
@@ -130,6 +131,10 @@ func (f *file) readNumbers(s *scanner, sizeLine int) ([]table.Row, error) {
 		if !numeral.IsPlain(cell) {
 			return nil, textfile.ErrorAt(w.line, "%w", table.NotANumber(w.text))
 		}
+		if entries/width == table.MaxAtoms {
+			return nil, textfile.PastLimit(w.line, table.MaxAtoms, "rows")
+		}
+		entries++
 		if len(lines) == 0 || w.startsLine {
 			lines = append(lines, table.Row{Line: w.line})
 		}

@@ -3,7 +3,6 @@
 package description
 
 import (
-	"fmt"
 	"math/big"
 	"strings"
 
@@ -136,6 +135,7 @@ func (r Reader) Polytope(v jsondoc.Value, name string) shape.Shape {
 }
 
 func (r Reader) listed(v jsondoc.Value, name string) shape.Shape {
+	r.LimitItems(v, table.MaxAtoms, "atoms")
 	r.Observe = r.Sources.Observe
 	rows := r.Rows(v, name)
 	r.Observe = nil
@@ -143,9 +143,6 @@ func (r Reader) listed(v jsondoc.Value, name string) shape.Shape {
 		return nil
 	}
 	list, err := shape.NewList(rows)
-	if len(rows) > table.MaxAtoms {
-		err = fmt.Errorf("%d atoms are past the limit of %d", len(rows), table.MaxAtoms)
-	}
 	if err != nil {
 		r.Fail(v.Line, "%s: %w", name, err)
 		return nil
@@ -153,9 +150,15 @@ func (r Reader) listed(v jsondoc.Value, name string) shape.Shape {
 	return list
 }
 
+// point reads a vector with an entry for each coordinate.
+func (r Reader) point(o jsondoc.Object, key string) rational.Vector {
+	r.LimitItems(o.Get(key), shape.MaxCoordinates, "coordinates")
+	return r.Vector(o, key)
+}
+
 func (r Reader) box(o jsondoc.Object) (shape.Shape, error) {
-	lower := r.Vector(o, "lower")
-	upper := r.Vector(o, "upper")
+	lower := r.point(o, "lower")
+	upper := r.point(o, "upper")
 	if r.Err() != nil {
 		return nil, r.Err()
 	}
@@ -163,7 +166,7 @@ func (r Reader) box(o jsondoc.Object) (shape.Shape, error) {
 }
 
 func (r Reader) l1Ball(o jsondoc.Object) (shape.Shape, error) {
-	radii := r.Vector(o, "radii")
+	radii := r.point(o, "radii")
 	if r.Err() != nil {
 		return nil, r.Err()
 	}
@@ -171,7 +174,7 @@ func (r Reader) l1Ball(o jsondoc.Object) (shape.Shape, error) {
 }
 
 func (r Reader) permutations(o jsondoc.Object) (shape.Shape, error) {
-	of := r.Vector(o, "of")
+	of := r.point(o, "of")
 	signs := r.Bool(o, "signs")
 	if r.Err() != nil {
 		return nil, r.Err()

@@ -21,7 +21,7 @@ func (r Reader) inequalities(o jsondoc.Object) (shape.Shape, error) {
 	case r.Err() != nil:
 		return nil, r.Err()
 	case inequalities == nil && equations == nil:
-		return nil, errors.New("A has no rows")
+		return nil, errors.New("there are no inequalities: A is empty")
 	case inequalities != nil && equations != nil && equations.Columns() != inequalities.Columns():
 		r.Fail(o.Get("A_eq").Line, "A_eq has %d columns, but A has %d", equations.Columns()-1, inequalities.Columns()-1)
 		return nil, r.Err()
@@ -44,6 +44,9 @@ func (r Reader) homogeneousRows(o jsondoc.Object, matrixKey, sideKey string) rat
 		return nil
 	case !hasMatrix:
 		return nil
+	}
+	for row := range o.Get(matrixKey).Items() {
+		r.LimitItems(row, table.MaxVariables, "variables in a system of inequalities")
 	}
 	r.Observe = r.Sources.Observe
 	matrix := r.Matrix(o, matrixKey)

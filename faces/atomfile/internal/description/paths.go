@@ -27,15 +27,13 @@ func (r Reader) paths(o jsondoc.Object) (shape.Shape, error) {
 }
 
 func (r Reader) listedEdges(list jsondoc.Value) []shape.Edge[string] {
+	r.LimitItems(list, shape.MaxCoordinates, "edges")
 	var edges []shape.Edge[string]
 	for item := range list.Items() {
 		name := fmt.Sprint("edge ", len(edges)+1)
 		ends := slices.Collect(item.Items())
-		switch {
-		case !item.IsList() || len(ends) != 2:
+		if !item.IsList() || len(ends) != 2 {
 			r.Fail(item.Line, "%s must be a pair of nodes, such as [0, 1]", name)
-		case len(edges) == shape.MaxCoordinates:
-			r.Fail(item.Line, "past the limit of %d edges", shape.MaxCoordinates)
 		}
 		if r.Err() != nil {
 			return nil
