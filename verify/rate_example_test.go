@@ -6,6 +6,7 @@ import (
 	"log"
 	"math/big"
 
+	"example.com/polycond/faces/shape"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify"
 	"example.com/polycond/verify/cert"
@@ -29,6 +30,34 @@ func ExampleRate() {
 	_, err = cert.Check(ctx, certificate, cert.Options{})
 	fmt.Println(g.Step.Theorem(), g.Rate, certificate.Iterations, err)
 	// Output: 5 15/512 465 <nil>
+}
+
+// The nearest doubly stochastic matrix to 0. Its polytope has 10! atoms, and is only described.
+func ExampleRate_described() {
+	birkhoff, err := shape.NewBirkhoff(10)
+	if err != nil {
+		log.Fatal(err)
+	}
+	problem := verify.Problem{Shape: birkhoff, Objective: verify.Quadratic{Q: rational.Identity(100)}}
+	g, err := verify.Rate(context.Background(), problem, verify.RateOptions{Method: verify.Blended})
+	if err != nil {
+		log.Fatal(err)
+	}
+	iterations, err := g.Iterations(big.NewRat(1, 1000))
+	fmt.Println(g.Basis, g.Rate, g.Optimum.Value, iterations, err)
+	// Output: comparison 1/4000 1/2 55256 <nil>
+}
+
+// The matrix of (u₁ + u₂/3)² is singular, and its rounding is indefinite.
+func ExampleProblem_Prepare() {
+	q, err := rational.ParseMatrix([][]string{{"1", "0.3333333333333334"}, {"0.3333333333333334", "0.1111111111111111"}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	problem := verify.Problem{Atoms: rational.Identity(2), Objective: verify.Quadratic{Q: q, Repair: true}}
+	_, notes, err := problem.Prepare(context.Background())
+	fmt.Println(notes, err)
+	// Output: [Q is repaired by adding 1e-16·I, and all that follows is about that matrix] <nil>
 }
 
 // A log of f(u) = u²/2 on [−1, 1] that claims to have gone below 0.
