@@ -66,10 +66,13 @@ func (r *Result) addProof(ctx context.Context, c *cert.Certificate) (err error) 
 	return err
 }
 
-func (r *Result) proof() *cert.DistanceProof { return r.search.Proof() }
+func (r *Result) proof() *cert.DistanceProof {
+	proof, _ := r.walkProof(context.Background()) // only a context can fail it
+	return proof
+}
 
 func (r *Result) walkProof(ctx context.Context) (*cert.DistanceProof, error) {
-	return r.search.Proof(), ctx.Err()
+	return r.search.Proof(ctx)
 }
 
 // CertifiedShape returns the atoms that a certificate lists or describes, for comparing

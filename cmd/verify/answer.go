@@ -35,6 +35,8 @@ type phiAnswer struct {
 	DiameterUpperSquared string `json:"diameter_upper_squared,omitempty"`
 	PhiOverDiameter      string `json:"phi_over_diameter,omitempty"`
 
+	Unchecked bool `json:"unchecked,omitempty"` // merged with --no-check: nothing is proved yet
+
 	AtLeast verdict     `json:"at_least,omitempty"`
 	Compare *comparison `json:"compare,omitempty"`
 

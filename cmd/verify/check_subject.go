@@ -43,12 +43,12 @@ func setSource(source *string) func(string) error {
 	}
 }
 
-// errOtherAtoms rejects a certificate that may well be valid for its own data.
-var errOtherAtoms = errors.New("the certificate is about")
+// errOtherSubject rejects a certificate that may well be valid for its own data.
+var errOtherSubject = errors.New("the certificate is about")
 
 // mismatch completes the sentence "the certificate is about …".
 func mismatch(format string, args ...any) error {
-	return fmt.Errorf("%w %s", errOtherAtoms, fmt.Sprintf(format, args...))
+	return fmt.Errorf("%w %s", errOtherSubject, fmt.Sprintf(format, args...))
 }
 
 // A subject is one part of what a certificate is about. The texts are those of the JSON.

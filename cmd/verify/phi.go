@@ -6,8 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -60,19 +58,8 @@ So does a polytope whose bounds no method brings together, except under --bounds
 	flags.Var(&c.point, "point", "use only the faces of the smallest face that holds this point (Theorem 3)")
 	flags.StringVar(&c.checkpointPath, "checkpoint", "", "walk the faces, save progress in `FILE`, and resume from it")
 	flags.StringVar(&c.plotPath, "plot", "", "draw the polytope, of dimension up to 3, in `FILE` (.svg, .png or .pdf)")
-	flags.Func("shard", "do share `I/N`, with I from 0, and write the part to the --cert file", c.setShard)
+	flags.Func("shard", "do share `I/N`, with I from 0, and write the part to the --cert file", setShard(&c.shard))
 	return cmd
-}
-
-func (c *phiCommand) setShard(text string) error {
-	before, after, _ := strings.Cut(text, "/")
-	index, indexErr := strconv.Atoi(before)
-	count, countErr := strconv.Atoi(after)
-	if indexErr != nil || countErr != nil || index < 0 || index >= count {
-		return errors.New("expected I/N with 0 ≤ I < N, such as 0/16")
-	}
-	c.shard = &verify.Shard{Index: index, Count: count}
-	return nil
 }
 
 func (c *phiCommand) run(cmd *cobra.Command, source string) error {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"runtime"
+	"slices"
 )
 
 // A Rejection says which condition of the specification a certificate fails.
@@ -51,6 +52,9 @@ func checkShare(ctx context.Context, c *Certificate, options Options, shard Shar
 
 func check(ctx context.Context, c *Certificate, work workload) (Claim, error) {
 	if err := checkEnvelope(c); err != nil {
+		return Claim{}, err
+	}
+	if err := checkDenominators(slices.Concat(c.Metric, c.Atoms)); err != nil {
 		return Claim{}, err
 	}
 	switch c.Kind {

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"compress/gzip"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -15,6 +16,12 @@ import (
 // Read decodes a certificate, gzipped or not. It checks only the syntax; text that
 // is JSON but not a certificate gives a [*Rejection].
 func Read(r io.Reader) (*Certificate, error) { return ReadUpTo(r, MaxBytes) }
+
+// ReadContext is [ReadUpTo] under a context. If ctx ends it returns at once, while r
+// may still be being read.
+func ReadContext(ctx context.Context, r io.Reader, maxBytes int64) (*Certificate, error) {
+	return untilDone(ctx, func() (*Certificate, error) { return ReadUpTo(r, maxBytes) })
+}
 
 // ReadUpTo is [Read] with another limit on the size.
 func ReadUpTo(r io.Reader, maxBytes int64) (*Certificate, error) {
@@ -42,32 +49,39 @@ func ReadUpTo(r io.Reader, maxBytes int64) (*Certificate, error) {
 		return nil, errors.New("the JSON document is empty or cut short")
 	case len(bytes.TrimSpace(text[decoder.InputOffset():])) > 0:
 		return nil, errors.New("text follows the JSON document")
-	case err == nil && keyErr == nil:
-		return c, nil
+	case err != nil || keyErr != nil:
+		return nil, rejectMisfit(c, text, errors.Join(err, keyErr))
 	}
+	return c, nil
+}
+
+// rejectMisfit explains why JSON text is not a certificate. c is what could be decoded.
+func rejectMisfit(c *Certificate, text []byte, cause error) error {
 	// Another kind or version explains an unknown key better than the key does,
 	// provided that they could be read.
-	mistyped, _ := errors.AsType[*json.UnmarshalTypeError](err)
-	if mistyped == nil || !slices.Contains([]string{"format", "version", "kind"}, mistyped.Field) {
+	mistyped, isMistyped := errors.AsType[*json.UnmarshalTypeError](cause)
+	if !isMistyped || !slices.Contains([]string{"format", "version", "kind"}, mistyped.Field) {
 		if err := checkEnvelope(c); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	if mistyped != nil {
+	if isMistyped {
 		key := mistyped.Field[strings.LastIndex(mistyped.Field, ".")+1:]
-		return nil, reject("G1", "line %d: %q cannot hold a JSON %.40s", lineAt(text, mistyped.Offset), key, mistyped.Value)
+		return reject("G1", "line %d: %q cannot hold a JSON %.40s", lineAt(text, mistyped.Offset), key, mistyped.Value)
 	}
-	return nil, reject("G1", "%v", errors.Join(err, keyErr))
+	return reject("G1", "%v", cause)
 }
 
 func lineAt(text []byte, offset int64) int {
 	return 1 + bytes.Count(text[:min(offset, int64(len(text)))], []byte("\n"))
 }
 
+// decompress returns all the text of r, gunzipped if need be, unless it is too long.
 func decompress(r io.Reader, maxBytes int64) ([]byte, error) {
 	buffered := bufio.NewReader(r)
 	r = buffered
-	if magic, _ := buffered.Peek(2); bytes.Equal(magic, []byte{0x1f, 0x8b}) {
+	magic, _ := buffered.Peek(2) // a file that is too short is not gzipped, and other errors come again
+	if bytes.Equal(magic, []byte{0x1f, 0x8b}) {
 		unzipped, err := gzip.NewReader(r)
 		if err != nil {
 			return nil, err
@@ -106,13 +120,15 @@ func scanKeys(text []byte, maxValues int64) error {
 			}
 			last = text[start:min(at, len(text))]
 		case '{', '[':
-			if open = append(open, nil); len(open) > maxNesting {
+			open = append(open, nil)
+			if len(open) > maxNesting {
 				return fmt.Errorf("%w of %d nested brackets", ErrTooLarge, maxNesting)
 			}
 		case '}', ']':
 			open = open[:max(len(open)-1, 0)]
 		case ',':
-			if values++; values > maxValues {
+			values++
+			if values > maxValues {
 				return fmt.Errorf("%w of %d values", ErrTooLarge, maxValues)
 			}
 		case ':':

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"strings"
 	"sync/atomic"
 )
 
@@ -45,6 +46,37 @@ func checkProofSize(proof *DistanceProof, points int) error {
 	return nil
 }
 
+// checkDenominators applies the budget to a matrix before its numbers are parsed, which
+// for a large one takes far longer. Faults in the text are left for the parser to name.
+func checkDenominators(rows [][]string) error {
+	const bitsPerDigit = 4
+	var most int64 // that spend could count
+	for _, row := range rows {
+		for _, text := range row {
+			_, bottom, _ := strings.Cut(text, "/")
+			most += int64(len(row)) * int64(len(bottom)) * bitsPerDigit
+		}
+	}
+	if most <= maxDerivedBits {
+		return nil
+	}
+	var trial budget
+	for _, row := range rows {
+		common := big.NewInt(1)
+		for _, text := range row {
+			_, bottom, _ := strings.Cut(text, "/")
+			denominator, ok := parseInteger(bottom)
+			if !ok || denominator.Sign() <= 0 {
+				continue
+			}
+			if err := trial.include(common, denominator, len(row)); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
 // freeBitsPerEntry is what a facet may take for each coordinate before it counts
 // against the budget. The limit on the number of values bounds that part.
 const freeBitsPerEntry = 1 << 10
@@ -67,14 +99,20 @@ func (b *budget) spend(vectors ...vector) error {
 			if x.IsInt() {
 				continue
 			}
-			before := common.BitLen()
-			includeFactor(common, x.Denom())
-			if err := b.spendBits(len(v) * (common.BitLen() - before)); err != nil {
+			if err := b.include(common, x.Denom(), len(v)); err != nil {
 				return err
 			}
 		}
 	}
 	return nil
+}
+
+// include makes the common denominator of some entries a multiple of one more
+// denominator, and counts what each of them gains.
+func (b *budget) include(common, denominator *big.Int, entries int) error {
+	before := common.BitLen()
+	includeFactor(common, denominator)
+	return b.spendBits(entries * (common.BitLen() - before))
 }
 
 // spendOn counts what measuring a facet has added to its normal.

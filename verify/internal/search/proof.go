@@ -1,119 +1,69 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"maps"
-	"math/big"
 	"slices"
 
 	"example.com/polycond/internal/arith/intvec"
-	"example.com/polycond/internal/geometry/hull"
 	"example.com/polycond/internal/geometry/nearest"
 	"example.com/polycond/internal/parallel"
-	"example.com/polycond/rational"
 	"example.com/polycond/verify/cert"
 )
 
-// An Outcome is what a search has established. Atoms are numbered from 0.
-type Outcome struct {
-	Lower, Upper *big.Rat // around the least value; equal once every task is done
-	Face         []int    // a face whose value is at most Upper
-	Near, Far    rational.Vector
-	Root         []int
-
-	Dimension       int
-	DiameterSquared *big.Rat // nil with a linear term, or if the search stopped first
-	NonVertices     []int    // of the root's atoms; nil until the facets are known
-}
-
-// IsComplete reports whether every face has been dealt with.
-func (s *Search) IsComplete() bool { return s.walked && !slices.Contains(s.done, false) }
-
-// Outcome returns what is known so far.
-func (s *Search) Outcome() Outcome {
-	best := s.bestKnown()
-	o := Outcome{
-		Lower: s.lowerBound(), Upper: best.pair.Value,
-		Face: s.atoms(best.points), Near: s.combine(best.pair.Inside), Far: s.combine(best.pair.Beyond),
-		Root: s.atoms(s.root.points), Dimension: s.space.Dimension(), DiameterSquared: s.diameter,
-	}
-	if s.screen != nil && len(s.root.points) > 1 {
-		var inner []int32
-		for i, isVertex := range hull.IsVertex(len(s.root.points), s.root.space.Dimension(), s.screen.pointLists()) {
-			if !isVertex {
-				inner = append(inner, s.root.points[i])
-			}
-		}
-		o.NonVertices = s.atoms(inner)
-	}
-	return o
-}
-
-func (s *Search) lowerBound() *big.Rat {
-	switch {
-	case s.IsComplete():
-		return s.incumbent.Load().best.pair.Value
-	case s.screen != nil:
-		return s.screen.lowerBound()
-	}
-	return new(big.Rat)
-}
-
-// atoms returns all the atoms at the given points, in increasing order.
-func (s *Search) atoms(points []int32) []int {
-	var atoms []int
-	for atom, p := range s.pointOf {
-		if holds(points, p) {
-			atoms = append(atoms, atom)
-		}
-	}
-	return atoms
-}
-
-func (s *Search) combine(terms []nearest.Term) rational.Vector {
-	sum := rational.Zeros(s.query.Atoms.Columns())
-	for _, term := range terms {
-		sum = sum.Add(s.query.Atoms[s.firstAtom[term.Point]].Scale(term.Weight))
-	}
-	return sum
-}
-
-// Proof returns the proof of the Outcome's bounds.
-func (s *Search) Proof() *cert.DistanceProof {
-	best := s.bestKnown()
-	if best.normal.Len() == 0 {
-		best.normal = s.exposingNormal(best.points)
-	}
-	proof := &cert.DistanceProof{Witness: cert.Witness{
-		Face:   s.numbers(best.points),
-		Normal: best.normal.Strings(),
-		Inside: s.weights(best.pair.Inside),
-		Beyond: s.weights(best.pair.Beyond),
-	}}
+// Proof returns the proof of the Outcome's bounds. It fails only if ctx ends.
+func (s *Search) Proof(ctx context.Context) (*cert.DistanceProof, error) {
+	proof := &cert.DistanceProof{Witness: s.witness()}
 	if s.query.Point != nil || !s.root.isWhole() {
 		proof.Root = &cert.Root{Normal: s.root.normal.Strings(), Weights: s.weights(s.root.weights)}
 	}
 	if s.screen == nil {
-		return proof
+		return proof, ctx.Err() // without the facets, the lower bound is 0
 	}
-	if proof.Walk = cert.Down; s.lattice.Up {
+	proof.Walk = cert.Down
+	if s.lattice.Up {
 		proof.Walk = cert.Up
 	}
-	for _, g := range s.symmetries {
-		images := make([]int32, len(s.pointOf))
-		for atom, p := range s.pointOf {
-			images[atom] = g[p]
-		}
-		proof.Generators = append(proof.Generators, s.numbers(images))
-	}
-	proof.Multipliers, proof.Facets = s.screen.multipliers, make([][]string, len(s.screen.facets))
-	s.inParallel(len(proof.Facets), 256, func(i int) {
+	proof.Generators = s.generators()
+	proof.Multipliers = s.screen.multipliers
+	proof.Facets = make([][]string, len(s.screen.facets))
+	err := parallel.For(ctx, s.settings.Jobs, len(proof.Facets), 256, func(i int) {
 		proof.Facets[i] = s.screen.facets[i].normal().Strings()
 	})
-	if s.IsComplete() {
-		proof.Exceptions = s.exceptions()
+	if err == nil && s.IsComplete() {
+		proof.Exceptions, err = s.exceptions(ctx)
 	}
-	return proof
+	if err != nil {
+		return nil, err
+	}
+	return proof, nil
+}
+
+func (s *Search) witness() cert.Witness {
+	best := s.bestKnown()
+	if best.normal.Len() == 0 {
+		best.normal = s.exposingNormal(best.points)
+	}
+	return cert.Witness{
+		Face:   s.numbers(best.points),
+		Normal: best.normal.Strings(),
+		Inside: s.weights(best.pair.Inside),
+		Beyond: s.weights(best.pair.Beyond),
+	}
+}
+
+// generators returns the image of every atom under each symmetry.
+func (s *Search) generators() [][]int {
+	var generators [][]int
+	for _, symmetry := range s.symmetries {
+		images := make([]int32, len(s.pointOf))
+		for atom, p := range s.pointOf {
+			images[atom] = symmetry[p]
+		}
+		generators = append(generators, s.numbers(images))
+	}
+	return generators
 }
 
 // inParallel runs a loop that must finish even when the search has been stopped.
@@ -153,13 +103,16 @@ func (s *Search) remainingSuspects() []*suspect {
 	return slices.DeleteFunc(suspects, func(f *suspect) bool { return f == nil })
 }
 
-func (s *Search) exceptions() []cert.Exception {
+// exceptions returns a vector for each face that the checker's sums do not settle.
+func (s *Search) exceptions(ctx context.Context) ([]cert.Exception, error) {
 	suspects := s.remainingSuspects()
-	in, exceptions := s.incumbent.Load(), make([]cert.Exception, len(suspects))
-	s.inParallel(len(suspects), 16, func(i int) {
-		f := new(*suspects[i])
-		if f.estimated.Len() == 0 { // it came from a snapshot
-			_ = s.findVector(context.Background(), f, in.isMetBy)
+	in := s.incumbent.Load()
+	exceptions := make([]cert.Exception, len(suspects))
+	err := parallel.For(ctx, s.settings.Jobs, len(suspects), 16, func(i int) {
+		f := new(*suspects[i]) // a copy, since two goroutines may ask for the proof
+		fromSnapshot := f.estimated.Len() == 0
+		if fromSnapshot && s.findVector(ctx, f, in.isMetBy) != nil {
+			return // ctx has ended
 		}
 		vector := f.estimated
 		if !in.isMetBy(f.estimatedBound) {
@@ -167,7 +120,7 @@ func (s *Search) exceptions() []cert.Exception {
 		}
 		exceptions[i] = cert.Exception{Face: s.numbers(f.points), Vector: vector.Coordinates().Strings()}
 	})
-	return exceptions
+	return exceptions, cmp.Or(err, ctx.Err())
 }
 
 // numbers names points as a certificate does, by their first atoms, from 1.
