@@ -39,9 +39,9 @@ type Options struct {
 	Snap         *big.Rat      // move each coordinate to the simplest fraction this near
 	VerticesOnly bool          // drop the atoms that are repeated or not vertices
 
-	// KeepInequalities makes a system of inequalities a [shape.System], without
-	// seeking its vertices. That has a linear oracle, but no list and no rule for Φ.
-	KeepInequalities bool
+	// OracleOnly seeks no vertices in a system of inequalities that may have vastly too
+	// many. The result then has a linear oracle, but no list and no rule for Φ.
+	OracleOnly bool
 }
 
 func (o Options) table() table.Options {

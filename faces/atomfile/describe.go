@@ -63,14 +63,14 @@ func (f *file) descriptionReader() description.Reader {
 // is for its keys to say, and only what numbers and systems mean is inherited.
 func (f *file) optionsFor(named jsondoc.File) Options {
 	return Options{
-		Decimal:          named.Table.Decimal,
-		HeaderRows:       named.Table.HeaderRows,
-		LabelColumns:     named.Table.LabelColumns,
-		Columns:          named.Columns,
-		Dialect:          map[string]Dialect{"cdd": Cddlib, "lrs": Lrs}[named.Dialect],
-		MPS:              map[string]lpfile.Layout{"free": lpfile.Free, "fixed": lpfile.Fixed}[named.MPS],
-		ExactBinary:      f.options.ExactBinary || named.ExactBinary,
-		KeepInequalities: f.options.KeepInequalities,
+		Decimal:      named.Table.Decimal,
+		HeaderRows:   named.Table.HeaderRows,
+		LabelColumns: named.Table.LabelColumns,
+		Columns:      named.Columns,
+		Dialect:      map[string]Dialect{"cdd": Cddlib, "lrs": Lrs}[named.Dialect],
+		MPS:          map[string]lpfile.Layout{"free": lpfile.Free, "fixed": lpfile.Fixed}[named.MPS],
+		ExactBinary:  f.options.ExactBinary || named.ExactBinary,
+		OracleOnly:   f.options.OracleOnly,
 	}
 }
 

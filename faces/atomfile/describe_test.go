@@ -1,6 +1,7 @@
 package atomfile
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"math/big"
@@ -9,8 +10,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-
-	"example.com/polycond/faces/shape"
 )
 
 func descriptions() []reading {
@@ -143,9 +142,27 @@ func TestReadListsNothingThatIsDescribed(t *testing.T) {
 			t.Errorf("got %+v, %v; want %s", data, err, want)
 		}
 	}
-	data, err := Read(t.Context(), fileWith(t, square), Options{KeepInequalities: true})
-	if err != nil || !errors.Is(data.List(), shape.ErrTooMany) {
-		t.Errorf("the vertices of a kept system were sought: %+v, %v", data, err)
+}
+
+func TestOracleOnlySeeksVerticesOnlyWhereThereIsHope(t *testing.T) {
+	// A simplex in R^20, with so many redundant rows that it might have 10¹⁶ vertices.
+	rows := [][]int{slices.Repeat([]int{1}, 20)}
+	sides := []int{1}
+	for i := range 200 {
+		row := make([]int, 20)
+		row[i%20] = -1
+		rows = append(rows, row)
+		sides = append(sides, i/20)
+	}
+	text, err := json.Marshal(map[string]any{"type": "inequalities", "A": rows, "b": sides})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for content, wantList := range map[string]bool{string(text): false, square: true} {
+		data, err := Read(t.Context(), fileWith(t, content), Options{OracleOnly: true})
+		if err != nil || (data.List() == nil) != wantList {
+			t.Errorf("got %+v, %v; want a list: %v", data, err, wantList)
+		}
 	}
 }
 

@@ -68,13 +68,13 @@ func fuzzPolyhedron(f *testing.F, parse func(string) (*polyhedron.Polyhedron, er
 }
 
 // parseAlone reads a polytope that can name no file, as the limit on files is used
-// up. It seeks no vertices, and gives up after a second.
+// up. It gives up after a second.
 func parseAlone(t *testing.T, content string) (*Data, error) {
 	ctx, cancel := context.WithTimeout(t.Context(), time.Second)
 	defer cancel()
 	s := newSession(ctx)
 	s.paths = make([]string, maxFiles)
-	return s.newFile("in", Options{KeepInequalities: true}).polytope(content)
+	return s.newFile("in", Options{OracleOnly: true}).polytope(content)
 }
 
 // FuzzDescription demands that a refusal is short, and that a shape which is small

@@ -129,7 +129,7 @@ func (f *file) fromProgram(text string) (*Data, error) {
 	case err != nil:
 		return nil, err
 	}
-	f.remarks.Add("this is a linear program; the atoms are its feasible region's %s", verticesText(polytope))
+	f.remarks.Add("the atoms are the region's %s", verticesText(polytope))
 	return &Data{Shape: polytope}, nil
 }
 
@@ -141,8 +141,8 @@ func (f *file) System(inequalities, equations rational.Matrix) (shape.Shape, err
 	if err := checkVariables(max(inequalities.Columns(), equations.Columns()) - 1); err != nil {
 		return nil, err
 	}
-	if f.options.KeepInequalities {
-		return shape.NewSystem(f.ctx, inequalities, equations)
+	if f.options.OracleOnly {
+		return shape.FromInequalitiesForOracle(f.ctx, inequalities, equations)
 	}
 	return shape.FromInequalities(f.ctx, inequalities, equations)
 }
@@ -155,8 +155,9 @@ func checkVariables(count int) error {
 }
 
 func verticesText(polytope shape.Shape) string {
-	if polytope.Count() == nil {
+	count := polytope.Count()
+	if count == nil || !count.IsInt64() {
 		return "vertices, which are not listed"
 	}
-	return shape.CountText(polytope.Count()) + " vertices, in lexicographic order"
+	return count.String() + " vertices, in lexicographic order"
 }

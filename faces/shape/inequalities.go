@@ -18,6 +18,13 @@ import (
 // sought, which gives a [Product]. A block is a [List] or, if it has too many
 // vertices, a [System].
 func FromInequalities(ctx context.Context, inequalities, equations rational.Matrix) (Shape, error) {
+	return fromBlocks(ctx, inequalities, equations, fromBlock)
+}
+
+// A blockSolver returns the shape of a system that does not split.
+type blockSolver func(ctx context.Context, inequalities, equations rational.Matrix) (Shape, error)
+
+func fromBlocks(ctx context.Context, inequalities, equations rational.Matrix, solve blockSolver) (Shape, error) {
 	rows := slices.Concat(inequalities, equations)
 	if err := rows.Validate(); err != nil {
 		return nil, fmt.Errorf("inequalities and equations: %w", err)
@@ -27,7 +34,7 @@ func FromInequalities(ctx context.Context, inequalities, equations rational.Matr
 	}
 	blocks := linkedVariables(rows)
 	if len(blocks) == 1 {
-		return fromBlock(ctx, inequalities, equations)
+		return solve(ctx, inequalities, equations)
 	}
 	inequalitiesOf := splitRows(inequalities, blocks)
 	equationsOf := splitRows(equations, blocks)
@@ -35,7 +42,7 @@ func FromInequalities(ctx context.Context, inequalities, equations rational.Matr
 	var unbounded error // it gives way to a block that is empty
 	for i := range blocks {
 		var err error
-		factors[i], err = fromBlock(ctx, inequalitiesOf[i], equationsOf[i])
+		factors[i], err = solve(ctx, inequalitiesOf[i], equationsOf[i])
 		if errors.Is(err, faces.ErrUnbounded) {
 			unbounded = err
 		} else if err != nil {

@@ -36,6 +36,17 @@ var ErrNotAProblem = errors.New(`a PROBLEM is a JSON object: it starts with "{" 
 // Read reads the problem at path, or from standard input for "-". If its polytope is
 // described, the problem has a Shape, and has Atoms only if they are few enough to list.
 func Read(ctx context.Context, path string) (*File, error) {
+	return read(ctx, path, atomfile.Options{})
+}
+
+// ReadForOracle is [Read] for a float run, which can do with a linear oracle. It does
+// not search a large system of inequalities for its vertices: see
+// [atomfile.Options.OracleOnly].
+func ReadForOracle(ctx context.Context, path string) (*File, error) {
+	return read(ctx, path, atomfile.Options{OracleOnly: true})
+}
+
+func read(ctx context.Context, path string, atomOptions atomfile.Options) (*File, error) {
 	name := textfile.Name(path)
 	if family.IsSpec(path) {
 		return nil, textfile.InFile(name, ErrNotAProblem)
@@ -44,7 +55,7 @@ func Read(ctx context.Context, path string) (*File, error) {
 	if err != nil {
 		return nil, textfile.InFile(name, err)
 	}
-	return parse(ctx, path, content)
+	return parse(ctx, path, content, atomOptions)
 }
 
 // A reader fills in a File.
@@ -55,7 +66,7 @@ type reader struct {
 	scale *big.Rat // of the atoms; nil for 1
 }
 
-func parse(ctx context.Context, path, content string) (*File, error) {
+func parse(ctx context.Context, path, content string, atomOptions atomfile.Options) (*File, error) {
 	name := textfile.Name(path)
 	r := &reader{path: path, file: &File{Name: name, Paths: []string{path}}}
 	r.Context = ctx
@@ -65,7 +76,7 @@ func parse(ctx context.Context, path, content string) (*File, error) {
 		return nil, textfile.InFile(name, err)
 	}
 	// The atoms come last, as the search for a system's vertices can take long.
-	if err := r.readAtoms(root); err != nil {
+	if err := r.readAtoms(root, atomOptions); err != nil {
 		return nil, err
 	}
 	r.file.Notes = append(r.file.Notes, r.Notes.InFile(name)...)
@@ -104,9 +115,9 @@ func (r *reader) readAllButAtoms(content string) (jsondoc.Object, error) {
 	return root, r.Err()
 }
 
-func (r *reader) readAtoms(root jsondoc.Object) error {
+func (r *reader) readAtoms(root jsondoc.Object, options atomfile.Options) error {
 	value := root.Get("atoms")
-	data, err := atomfile.Embedded(r.Context, r.path, value.Line, value.Text, atomfile.Options{})
+	data, err := atomfile.Embedded(r.Context, r.path, value.Line, value.Text, options)
 	if err != nil {
 		return err
 	}

@@ -9,11 +9,14 @@ import (
 	"testing"
 	"unicode/utf8"
 
+	"example.com/polycond/faces/atomfile"
 	"example.com/polycond/floatsolver"
 )
 
 // parseAlone reads a problem that is in no file.
-func parseAlone(text string) (*File, error) { return parse(context.Background(), "p.json", text) }
+func parseAlone(text string) (*File, error) {
+	return parse(context.Background(), "p.json", text, atomfile.Options{})
+}
 
 func withObjective(objective string) string {
 	return `{"atoms": [[0, 0], [1, 1]],` + "\n" + `"objective": ` + objective + "}"
@@ -103,7 +106,7 @@ func FuzzParse(f *testing.F) {
 		if strings.Contains(text, `"/`) || strings.Contains(text, "..") || strings.ContainsAny(text, "\\\x00") || !utf8.ValidString(text) {
 			return // it might name a file outside the empty directory
 		}
-		file, err := parse(t.Context(), path, text)
+		file, err := parse(t.Context(), path, text, atomfile.Options{})
 		if err != nil {
 			if !strings.HasPrefix(err.Error(), path+":") {
 				t.Errorf("the error has no place: %v", err)
