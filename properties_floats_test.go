@@ -47,11 +47,13 @@ func TestSimplexAgreesWithGonum(t *testing.T) {
 	})
 	forSamples(t, 400, polytopes(4, 10), func(s sample) error {
 		columns := slices.DeleteFunc(s.atoms(), rational.Vector.IsZero)
-		a, random := columns.Transpose(), s.random()
+		a := columns.Transpose()
 		if a.Rank() < len(a) || len(a) == len(columns) {
 			return nil
 		}
-		b, c := randomVector(random, len(a), 1e6).Scale(big.NewRat(1, 1e5)), randomVector(random, len(columns), 1000)
+		random := s.random()
+		b := randomVector(random, len(a), 1e6).Scale(big.NewRat(1, 1e5))
+		c := randomVector(random, len(columns), 1000)
 		var p exactlp.Problem
 		for _, cost := range c {
 			p.Variables = append(p.Variables, exactlp.Variable{Cost: cost, Bounds: exactlp.AtLeast(new(big.Rat))})

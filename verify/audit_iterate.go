@@ -127,8 +127,13 @@ func (in *inspection) readWeights(x *enclosedIterate, readings []Reading) {
 // deriveWeights finds the weights from the coordinates, where they have only one set. A
 // solver that updates u apart from its weights leaves residues, so only a weight that is
 // surely positive counts as shown.
+//
+// A solver that starts elsewhere than at an atom may keep its start as one more atom, and
+// its weights are then its own affair.
 func (in *inspection) deriveWeights(x *enclosedIterate) {
-	x.weights = in.region.Weights(x.point)
+	if in.verdict.StartsAtAtom {
+		x.weights = in.region.Weights(x.point)
+	}
 	for i, hasEntered := range in.entered {
 		switch {
 		case x.weights != nil:

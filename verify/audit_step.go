@@ -55,7 +55,7 @@ func (in *inspection) checkStep(row int, x, next *enclosedIterate) *Violation {
 		return nil
 	}
 	switch {
-	case !isExhaustive:
+	case !isExhaustive, in.mayUseStart(x, c):
 		return nil
 	case dropsHidden && in.hiddenDrops < in.atoms.Rows(): // or a stalled solver would drop them for ever
 		in.verdict.StepsChecked++
@@ -67,6 +67,30 @@ func (in *inspection) checkStep(row int, x, next *enclosedIterate) *Violation {
 		return wrongMove("the weights have stopped moving", allowed)
 	}
 	return wrongMove(c.describe(x), allowed)
+}
+
+// mayUseStart reports whether a change of coordinates could be a step that has the first
+// iterate for one of its atoms, as it is for a solver that starts elsewhere than at an atom.
+func (in *inspection) mayUseStart(x *enclosedIterate, c *change) bool {
+	if c.inWeights || in.verdict.StartsAtAtom || in.Method == Classic || len(in.trace[0].Point) == 0 {
+		return false
+	}
+	start := in.pointAt(0)
+	limit := x.limit(move{to: noAtom, from: 0}) // for an unknown weight
+	fitsLine := func(other func(j int) enclosure.Interval) bool {
+		return c.fits(func(j int) enclosure.Interval { return other(j).Sub(start[j]) }, limit) ||
+			c.fits(func(j int) enclosure.Interval { return start[j].Sub(other(j)) }, limit)
+	}
+	if fitsLine(func(j int) enclosure.Interval { return x.point[j] }) {
+		return true
+	}
+	partners := x.best
+	if in.Method == Blended || in.Lazy {
+		partners = x.active
+	}
+	return (in.Method == Pairwise || in.Method == Blended) && slices.ContainsFunc(partners, func(atom int) bool {
+		return fitsLine(func(j int) enclosure.Interval { return in.atoms.At(atom, j) })
+	})
 }
 
 func (in *inspection) countStep(c *change) {

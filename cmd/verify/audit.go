@@ -81,6 +81,7 @@ func (f *auditFlags) registerLog(cmd *cobra.Command) {
 	flags.Func("factor", "the logged objective is `C` times the problem's f, such as 1/442 for a mean", setRational(&f.habits.Factor))
 	flags.Func("offset", "the logged objective has `D` added to it, after any factor", setRational(&f.habits.Offset))
 	flags.IntVar(&f.habits.Lag, "lag", 0, "the objective is `N` steps behind the weights or coordinates in its row: 1 or -1")
+	flags.IntVar(&f.habits.Every, "every", 0, "a trace that does not give its iterations has a row for every `N` steps")
 	flags.StringVar((*string)(&f.habits.Order), "order", "", "the `ORDER` of the atoms among the weights: "+habits.OrderNames()+" (default: the problem's)")
 	f.input.registerTable(cmd)
 }

@@ -45,7 +45,8 @@ func looksLikeRun(row table.Row) bool {
 	const several = 6
 	var rises, falls int
 	for j := 1; j < len(row.Cells); j++ {
-		before, after := estimate(row.Cells[j-1]), estimate(row.Cells[j])
+		before := estimate(row.Cells[j-1])
+		after := estimate(row.Cells[j])
 		if after > before {
 			rises++
 		}
@@ -80,8 +81,7 @@ func (r *reader) nameTrajectory() bool {
 		slices.ContainsFunc(header[skipped:], func(name string) bool { return !madeUpName.MatchString(name) }) {
 		return false
 	}
-	first := strings.Join(rows[0].Cells, ",")
-	if header == nil && len(rows) > 1 && (first == "1,2,3,4,5" || first == "0,1,2,3,4") {
+	if header == nil && len(rows) > 1 && (countsFrom(0, rows[0]) || countsFrom(1, rows[0])) {
 		r.Rows = rows[1:]
 	}
 	if len(r.wholeNumbers(skipped)) < len(r.Rows) || !showsDualGap(r.Rows, skipped) {
@@ -93,10 +93,22 @@ func (r *reader) nameTrajectory() bool {
 	return true
 }
 
+// countsFrom recognises a header that only numbers the columns.
+func countsFrom(first int, row table.Row) bool {
+	for j, cell := range row.Cells {
+		if estimate(cell) != float64(first+j) {
+			return false
+		}
+	}
+	return true
+}
+
 // showsDualGap reports whether the first row has no gap yet, or the last has dual = primal − gap.
 func showsDualGap(rows []table.Row, skipped int) bool {
 	last := rows[len(rows)-1].Cells[skipped:]
-	primal, dual, gap := estimate(last[1]), estimate(last[2]), estimate(last[3])
+	primal := estimate(last[1])
+	dual := estimate(last[2])
+	gap := estimate(last[3])
 	slack := 1e-3 * max(math.Abs(primal), math.Abs(dual))
 	return math.IsInf(estimate(rows[0].Cells[skipped+3]), 1) || math.Abs(primal-gap-dual) <= slack
 }

@@ -6,11 +6,10 @@ import (
 	"context"
 
 	"fmt"
-	"math/big"
-	"slices"
 
 	"example.com/polycond/faces/atomfile"
 	"example.com/polycond/internal/table"
+	"example.com/polycond/internal/table/numeral"
 	"example.com/polycond/verify"
 	"example.com/polycond/verify/tracefile/internal/layout"
 )
@@ -64,6 +63,7 @@ func Read(ctx context.Context, path string, problem verify.Problem, options Opti
 	log, err := layout.Read(ctx, path, layout.Options{
 		Table:       table.Options{Decimal: options.Decimal, HeaderRows: options.HeaderRows},
 		IsObjective: options.namesObjective,
+		ByNumber:    numeral.IsNatural(options.Column),
 	})
 	if err != nil {
 		return nil, err
@@ -155,33 +155,5 @@ func (r *reader) fillIterations(_ context.Context, t *Trace, _ columns) error {
 			t.Rows[i].Iteration = numbers[i]
 		}
 	}
-	return nil
-}
-
-func (r *reader) fillGap(ctx context.Context, t *Trace, found columns) error {
-	gaps, err := r.readGroup(ctx, group{columns: found.gap, mostDigits: r.options.Digits, mayBeMissing: true})
-	if err != nil {
-		return fmt.Errorf("%w; --gap none leaves the gap out", err)
-	}
-	var signs [3]int // how many are negative, 0 and positive
-	for i, readings := range gaps.rows {
-		// A 0 in the first row only fills the place, as no solver goes on from there.
-		if readings != nil && (i > 0 || readings[0].Value.Sign() != 0) {
-			t.Rows[i].Gap = readings[0]
-			signs[readings[0].Value.Sign()+1]++
-		}
-	}
-	switch first := slices.IndexFunc(t.Rows, func(row verify.TraceRow) bool { return row.Gap.Value != nil }); {
-	case first < 0:
-		return nil
-	case t.Rows[first].Gap.Value.Sign() < 0 && signs[0] > signs[2]:
-		r.note("the gap is negative, so it is read as the slope towards the best atom")
-		for i, row := range t.Rows {
-			if row.Gap.Value != nil {
-				t.Rows[i].Gap.Value = new(big.Rat).Neg(row.Gap.Value)
-			}
-		}
-	}
-	t.Allowances.Gap = gaps.allowance
 	return nil
 }

@@ -38,34 +38,47 @@ type Event struct {
 }
 
 // Okabe and Ito's colours, which readers with colour blindness can tell apart.
-var curveColours = [...]color.RGBA{{0, 114, 178, 255}, {213, 94, 0, 255}, {0, 158, 115, 255}, {110, 110, 110, 255}}
+var curveColours = [...]color.RGBA{
+	{G: 114, B: 178, A: 255},
+	{R: 213, G: 94, A: 255},
+	{G: 158, B: 115, A: 255},
+	{R: 110, G: 110, B: 110, A: 255},
+}
 
 const eventColour = len(curveColours) - 1
 
 // Plot lays out the chart.
 func (c Chart) Plot() (*plot.Plot, error) {
 	p := plot.New()
-	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = c.Title, "iteration k", c.YLabel
-	p.X.Tick.Marker, p.Y.Tick.Marker = wholeTicks{"%.0f"}, wholeTicks{"1e%.0f"}
+	p.Title.Text = c.Title
+	p.X.Label.Text = "iteration k"
+	p.Y.Label.Text = c.YLabel
+	p.X.Tick.Marker = wholeTicks{format: "%.0f"}
+	p.Y.Tick.Marker = wholeTicks{format: "1e%.0f"}
 	if c.LogK {
 		p.X.Tick.Marker = p.Y.Tick.Marker
 	}
 	grid := plotter.NewGrid()
-	grid.Horizontal.Color, grid.Vertical.Color = color.Gray{Y: 225}, color.Gray{Y: 225}
+	grid.Horizontal.Color = color.Gray{Y: 225}
+	grid.Vertical.Color = grid.Horizontal.Color
 	p.Add(grid)
 	for _, curve := range c.Curves {
 		if err := c.draw(p, curve); err != nil {
 			return nil, err
 		}
 	}
-	if p.X.Min > p.X.Max { // nothing was drawn
-		p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = 0, 0, 0, 0
+	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
+		if axis.Min > axis.Max { // nothing was drawn
+			axis.Min = 0
+			axis.Max = 0
+		}
 	}
 	p.X.Max = max(p.X.Max, p.X.Min+1)
 	p.Y.Min = math.Floor(p.Y.Min)
 	p.Y.Max = max(p.Y.Max, p.Y.Min+1)
 	if e := c.Event; e != nil {
-		if err := c.draw(p, Curve{Label: e.Label, Points: []Point{{e.K, p.Y.Min}, {e.K, p.Y.Max}}, Colour: eventColour}); err != nil {
+		upright := []Point{{K: e.K, Log: p.Y.Min}, {K: e.K, Log: p.Y.Max}}
+		if err := c.draw(p, Curve{Label: e.Label, Points: upright, Colour: eventColour}); err != nil {
 			return nil, err
 		}
 	}
@@ -92,7 +105,8 @@ func (c Chart) draw(p *plot.Plot, curve Curve) error {
 		return err
 	}
 	colour := curveColours[curve.Colour%len(curveColours)]
-	line.Color, line.Width = colour, vg.Points(1.2)
+	line.Color = colour
+	line.Width = vg.Points(1.2)
 	marks.GlyphStyle = draw.GlyphStyle{Color: colour, Radius: vg.Points(3), Shape: draw.CircleGlyph{}}
 	if curve.Dashed {
 		line.Dashes = []vg.Length{vg.Points(5), vg.Points(3)}
@@ -104,7 +118,8 @@ func (c Chart) draw(p *plot.Plot, curve Curve) error {
 	if len(points) == 1 {
 		drawn = marks
 	}
-	if p.Add(drawn); curve.Label != "" {
+	p.Add(drawn)
+	if curve.Label != "" {
 		p.Legend.Add(curve.Label, drawn)
 	}
 	return nil
@@ -116,7 +131,9 @@ func thinned(points plotter.XYs) (kept plotter.XYs) {
 	const strips = 400
 	width := (points[len(points)-1].X - points[0].X) / strips
 	for start := 0; start < len(points); {
-		end, low, high := start+1, start, start
+		low := start
+		high := start
+		end := start + 1
 		for ; end < len(points) && points[end].X < points[start].X+width; end++ {
 			if points[end].Y < points[low].Y {
 				low = end
@@ -125,7 +142,8 @@ func thinned(points plotter.XYs) (kept plotter.XYs) {
 				high = end
 			}
 		}
-		if kept = append(kept, points[min(low, high)]); low != high {
+		kept = append(kept, points[min(low, high)])
+		if low != high {
 			kept = append(kept, points[max(low, high)])
 		}
 		start = end
@@ -140,10 +158,11 @@ func (t wholeTicks) Ticks(least, most float64) (ticks []plot.Tick) {
 	const mostTicks = 9
 	step := 1.0
 	for i := 0; (most-least)/step > mostTicks; i++ {
-		step *= [...]float64{2, 2.5, 2}[i%3]
+		step *= [...]float64{2, 2.5, 2}[i%3] // 1, 2, 5, 10, 20, …
 	}
 	for i := range mostTicks + 1 {
-		if value := (math.Ceil(least/step) + float64(i)) * step; value <= most {
+		value := (math.Ceil(least/step) + float64(i)) * step
+		if value <= most {
 			ticks = append(ticks, plot.Tick{Value: value, Label: fmt.Sprintf(t.format, value)})
 		}
 	}

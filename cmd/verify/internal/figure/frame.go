@@ -22,20 +22,24 @@ type frame struct {
 func newFrame(atoms, metric rational.Matrix) (*frame, error) {
 	f := &frame{origin: atoms[0]}
 	for _, atom := range atoms {
-		if f.extend(atom.Sub(f.origin), metric); len(f.axes) > 3 {
+		f.extend(atom.Sub(f.origin), metric)
+		if len(f.axes) > 3 {
 			return nil, errors.New("cannot draw a polytope of dimension above 3")
 		}
 	}
-	if m := atoms.Columns(); len(f.axes) == m { // the user's own axes, as far as the metric allows
+	m := atoms.Columns()
+	if len(f.axes) == m { // the user's own axes, as far as the metric allows
 		f = &frame{origin: atoms[0]}
 		for _, unit := range rational.Identity(m) {
 			f.extend(unit, metric)
 		}
 	}
-	extent := new(big.Rat)
+	extent := new(big.Rat) // the greatest squared distance from the origin
 	for _, atom := range atoms {
-		if d := atom.Sub(f.origin); metric.Form(d, d).Cmp(extent) > 0 {
-			extent = metric.Form(d, d)
+		d := atom.Sub(f.origin)
+		square := metric.Form(d, d)
+		if square.Cmp(extent) > 0 {
+			extent = square
 		}
 	}
 	if extent.Sign() > 0 {
@@ -53,8 +57,10 @@ func (f *frame) extend(d rational.Vector, metric rational.Matrix) {
 	if metric != nil {
 		dual = metric.MulVec(d)
 	}
-	if square := dual.Dot(d); square.Sign() > 0 {
-		f.axes, f.squares = append(f.axes, d), append(f.squares, square)
+	square := dual.Dot(d)
+	if square.Sign() > 0 {
+		f.axes = append(f.axes, d)
+		f.squares = append(f.squares, square)
 		f.duals = append(f.duals, dual.Scale(new(big.Rat).Inv(square)))
 	}
 }
@@ -74,11 +80,15 @@ func (f *frame) place(point rational.Vector) r3.Vec {
 	return r3.Vec{X: v[0], Y: v[1], Z: v[2]}
 }
 
-// direction returns where a normal vector of the chart points.
+// direction returns where a normal vector of the chart points, as a unit vector. Where a
+// point's coordinate is multiplied by its axis's length, a normal's is divided by it.
 func (f *frame) direction(normal rational.Vector) r3.Vec {
-	squares, sum := rational.Zeros(len(normal)), new(big.Rat)
+	squares := rational.Zeros(len(normal))
+	sum := new(big.Rat)
 	for k, x := range normal {
-		sum.Add(sum, squares[k].Quo(squares[k].Mul(x, x), f.squares[k]))
+		squares[k].Mul(x, x)
+		squares[k].Quo(squares[k], f.squares[k])
+		sum.Add(sum, squares[k])
 	}
 	var v [3]float64
 	for k, x := range normal {
@@ -88,6 +98,6 @@ func (f *frame) direction(normal rational.Vector) r3.Vec {
 }
 
 func signedRoot(sign, square *big.Rat) float64 {
-	x, _ := square.Float64()
+	x, _ := square.Float64() // a picture needs no more
 	return float64(sign.Sign()) * math.Sqrt(x)
 }

@@ -39,7 +39,8 @@ func (p *Polytope) Plot(ctx context.Context, title string, face []int, near, far
 	s := &scene{points: p.points, near: p.frame.place(p.frame.chart(near)), far: p.frame.place(p.frame.chart(far))}
 	var all, others []int
 	for i := range p.points {
-		if all = append(all, i); !slices.Contains(face, i) {
+		all = append(all, i)
+		if !slices.Contains(face, i) {
 			others = append(others, i)
 		}
 	}
@@ -48,7 +49,8 @@ func (p *Polytope) Plot(ctx context.Context, title string, face []int, near, far
 		atoms []int
 	}{{&s.whole, all}, {&s.face, face}, {&s.others, others}} {
 		var err error
-		if *part.body, err = p.hull(ctx, part.atoms); err != nil {
+		*part.body, err = p.hull(ctx, part.atoms)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -72,8 +74,10 @@ type edge struct {
 	inward   []r3.Vec // the normals of the two facets that meet there, if the body is solid
 }
 
+// hull finds the edges of the hull of some atoms, exactly.
 func (p *Polytope) hull(ctx context.Context, atoms []int) (body, error) {
-	b, chart := body{atoms: atoms}, p.chart.Rows(atoms)
+	b := body{atoms: atoms}
+	chart := p.chart.Rows(atoms)
 	if !slices.ContainsFunc(chart, func(point rational.Vector) bool { return !point.Equal(chart[0]) }) {
 		return b, nil
 	}
@@ -94,7 +98,8 @@ func (p *Polytope) hull(ctx context.Context, atoms []int) (body, error) {
 		b.edges = []edge{{from: atoms[vertices[0]], to: atoms[vertices[1]]}}
 		return b, nil
 	}
-	facets, facetsAt := hull.Facets(), make(map[int][]int)
+	facets := hull.Facets()
+	facetsAt := make(map[int][]int) // by corner
 	for k, facet := range facets {
 		for _, corner := range corners(facet.Atoms) {
 			facetsAt[corner] = append(facetsAt[corner], k)

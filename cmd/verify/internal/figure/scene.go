@@ -35,10 +35,10 @@ type ink struct {
 
 // The colours are Okabe and Ito's, which colour-blind readers can tell apart.
 var (
-	wholeInk   = ink{color.NRGBA{R: 90, G: 90, B: 90, A: 255}, 0.9, 14}
-	othersInk  = ink{color.NRGBA{G: 114, B: 178, A: 255}, 0.9, 50}
-	faceInk    = ink{color.NRGBA{R: 213, G: 94, A: 255}, 2.6, 80}
-	segmentInk = ink{color.NRGBA{A: 255}, 2, 0}
+	wholeInk   = ink{color: color.NRGBA{R: 90, G: 90, B: 90, A: 255}, width: 0.9, opacity: 14}
+	othersInk  = ink{color: color.NRGBA{G: 114, B: 178, A: 255}, width: 0.9, opacity: 50}
+	faceInk    = ink{color: color.NRGBA{R: 213, G: 94, A: 255}, width: 2.6, opacity: 80}
+	segmentInk = ink{color: color.NRGBA{A: 255}, width: 2}
 )
 
 func (i ink) line() draw.LineStyle { return draw.LineStyle{Color: i.color, Width: i.width} }
@@ -57,7 +57,8 @@ func (s *scene) plot(title string) *plot.Plot {
 	p.Title.Text = title
 	p.HideAxes()
 	p.Add(s)
-	p.Legend.TextStyle.Font.Size, p.Legend.Padding = 9, 4
+	p.Legend.TextStyle.Font.Size = 9
+	p.Legend.Padding = 4
 	p.Legend.Add("polytope", &plotter.Polygon{Color: wholeInk.fill(), LineStyle: wholeInk.line()})
 	p.Legend.Add("hull of the other atoms", &plotter.Polygon{Color: othersInk.fill(), LineStyle: othersInk.line()})
 	p.Legend.Add("minimising face", &plotter.Line{LineStyle: faceInk.line()})
@@ -67,7 +68,8 @@ func (s *scene) plot(title string) *plot.Plot {
 
 // Plot implements plot.Plotter.
 func (s *scene) Plot(c draw.Canvas, p *plot.Plot) {
-	const legendWidth, border = 1.5 * vg.Inch, vg.Inch / 4
+	const legendWidth = 1.5 * vg.Inch
+	const border = vg.Inch / 4
 	at := s.fit(draw.Crop(c, border, -legendWidth-border, border, -border).Rectangle)
 	points := make([]vg.Point, len(s.points))
 	for i, point := range s.points {
@@ -76,10 +78,18 @@ func (s *scene) Plot(c draw.Canvas, p *plot.Plot) {
 	s.drawBody(c, points, s.whole, wholeInk)
 	s.drawBody(c, points, s.others, othersInk)
 	s.drawBody(c, points, s.face, faceInk)
+	s.drawAtoms(c, points)
+	c.StrokeLines(segmentInk.line(), []vg.Point{at(s.near), at(s.far)})
+	c.DrawGlyph(segmentInk.dot(2), at(s.near))
+	c.DrawGlyph(segmentInk.dot(2), at(s.far))
+	s.drawNumbers(c, points, p.Legend.TextStyle)
+}
 
-	labelled, dotted, radius := s.whole.atoms, s.others.atoms, vg.Length(2.5)
+func (s *scene) drawAtoms(c draw.Canvas, points []vg.Point) {
+	dotted := s.others.atoms
+	radius := vg.Length(2.5)
 	if s.crowded() {
-		labelled, radius = s.face.atoms[:min(len(s.face.atoms), mostLabelled)], 1
+		radius = 1
 		if s.whole.solid() {
 			dotted = nil // those at the back would show through
 		}
@@ -90,12 +100,16 @@ func (s *scene) Plot(c draw.Canvas, p *plot.Plot) {
 	for _, i := range s.face.atoms {
 		c.DrawGlyph(faceInk.dot(4), points[i])
 	}
-	c.StrokeLines(segmentInk.line(), []vg.Point{at(s.near), at(s.far)})
-	c.DrawGlyph(segmentInk.dot(2), at(s.near))
-	c.DrawGlyph(segmentInk.dot(2), at(s.far))
+}
 
-	style := p.Legend.TextStyle
-	style.XAlign, style.YAlign = draw.XCenter, draw.YCenter
+// drawNumbers gives a repeated atom its first number only.
+func (s *scene) drawNumbers(c draw.Canvas, points []vg.Point, style draw.TextStyle) {
+	labelled := s.whole.atoms
+	if s.crowded() {
+		labelled = s.face.atoms[:min(len(s.face.atoms), mostLabelled)]
+	}
+	style.XAlign = draw.XCenter
+	style.YAlign = draw.YCenter
 	for k, i := range labelled {
 		if slices.ContainsFunc(labelled[:k], func(j int) bool { return s.points[j] == s.points[i] }) {
 			continue
@@ -111,19 +125,22 @@ func (s *scene) freeDirection(points []vg.Point, atom int) vg.Point {
 	var angles []float64
 	for _, e := range slices.Concat(s.whole.edges, s.others.edges) {
 		if e.from == atom || e.to == atom {
-			along := points[e.from+e.to-atom].Sub(points[atom])
+			other := e.from + e.to - atom
+			along := points[other].Sub(points[atom])
 			angles = append(angles, math.Atan2(float64(along.Y), float64(along.X)))
 		}
 	}
 	slices.Sort(angles)
-	widest, middle := 0.0, math.Pi/4
+	widest := 0.0
+	middle := math.Pi / 4
 	for k, angle := range angles {
 		next := angles[0] + 2*math.Pi
 		if k+1 < len(angles) {
 			next = angles[k+1]
 		}
 		if next-angle > widest {
-			widest, middle = next-angle, (angle+next)/2
+			widest = next - angle
+			middle = (angle + next) / 2
 		}
 	}
 	return vg.Point{X: vg.Length(math.Cos(middle)), Y: vg.Length(math.Sin(middle))}
@@ -135,9 +152,11 @@ func (s *scene) fit(area vg.Rectangle) func(r3.Vec) vg.Point {
 	high := low
 	for _, point := range s.points {
 		q := s.view.project(point)
-		low.X, low.Y, high.X, high.Y = min(low.X, q.X), min(low.Y, q.Y), max(high.X, q.X), max(high.Y, q.Y)
+		low = r3.Vec{X: min(low.X, q.X), Y: min(low.Y, q.Y)}
+		high = r3.Vec{X: max(high.X, q.X), Y: max(high.Y, q.Y)}
 	}
-	size, middle := area.Size(), r3.Scale(0.5, r3.Add(low, high))
+	size := area.Size()
+	middle := r3.Scale(0.5, r3.Add(low, high))
 	scale := 1 / max((high.X-low.X)/float64(size.X), (high.Y-low.Y)/float64(size.Y))
 	return func(point r3.Vec) vg.Point {
 		q := r3.Scale(scale, r3.Sub(s.view.project(point), middle))
@@ -150,11 +169,13 @@ func (s *scene) drawBody(c draw.Canvas, points []vg.Point, b body, i ink) {
 	for k, atom := range b.atoms {
 		corners[k] = points[atom]
 	}
-	if shape := outline(corners); len(shape) > 2 {
+	shape := outline(corners)
+	if len(shape) > 2 {
 		c.FillPolygon(i.fill(), shape)
 	}
+	crowded := s.crowded() && b.solid()
 	for _, e := range b.edges {
-		style, crowded := i.line(), s.crowded() && b.solid()
+		style := i.line()
 		if crowded {
 			style.Width /= 2
 		}
@@ -162,7 +183,8 @@ func (s *scene) drawBody(c draw.Canvas, points []vg.Point, b body, i ink) {
 			if crowded {
 				continue
 			}
-			style.Width, style.Dashes = style.Width*0.6, []vg.Length{3, 3}
+			style.Width *= 0.6
+			style.Dashes = []vg.Length{3, 3}
 		}
 		c.StrokeLines(style, []vg.Point{points[e.from], points[e.to]})
 	}
@@ -171,7 +193,7 @@ func (s *scene) drawBody(c draw.Canvas, points []vg.Point, b body, i ink) {
 // outline returns the corners of the points' hull in order, by Andrew's monotone chain.
 func outline(points []vg.Point) (corners []vg.Point) {
 	slices.SortFunc(points, func(a, b vg.Point) int { return cmp.Or(cmp.Compare(a.X, b.X), cmp.Compare(a.Y, b.Y)) })
-	for range 2 {
+	for range 2 { // the lower half, then the upper
 		var chain []vg.Point
 		for _, point := range points {
 			for n := len(chain); n >= 2 && !turnsLeft(chain[n-2], chain[n-1], point); n-- {

@@ -14,6 +14,7 @@ func (v view) project(point r3.Vec) r3.Vec {
 	return r3.Vec{X: r3.Dot(point, v.right), Y: r3.Dot(point, v.up)}
 }
 
+// hides reports whether both facets at an edge face away from the eye.
 func (v view) hides(e edge) bool {
 	eye := r3.Cross(v.right, v.up)
 	return len(e.inward) > 0 && !slices.ContainsFunc(e.inward, func(normal r3.Vec) bool { return r3.Dot(normal, eye) < 0 })
@@ -34,11 +35,13 @@ func (s *scene) clearestView() (best view) {
 			v := view{right: r3.Vec{X: -sinA, Y: cosA}, up: r3.Vec{X: -cosA * sinE, Y: -sinA * sinE, Z: cosE}}
 			score := 8*s.clearance(v) + r3.Dot(r3.Sub(s.near, centre), r3.Cross(v.right, v.up))/2
 			// A segment that is a dot from every side does not count.
-			if segment := r3.Sub(s.far, s.near); r3.Norm(segment) > 0.005 {
+			segment := r3.Sub(s.far, s.near)
+			if r3.Norm(segment) > 0.005 {
 				score += 2 * r3.Norm(v.project(segment)) / r3.Norm(segment)
 			}
 			if score > bestScore {
-				best, bestScore = v, score
+				best = v
+				bestScore = score
 			}
 		}
 	}
@@ -51,10 +54,12 @@ func (s *scene) clearance(v view) float64 {
 	if s.crowded() {
 		return 0
 	}
-	least, isVertex := 1.0, make([]bool, len(s.points))
+	isVertex := make([]bool, len(s.points))
 	for _, e := range s.whole.edges {
-		isVertex[e.from], isVertex[e.to] = true, true
+		isVertex[e.from] = true
+		isVertex[e.to] = true
 	}
+	least := 1.0
 	for _, e := range slices.Concat(s.whole.edges, s.others.edges) {
 		from := v.project(s.points[e.from])
 		along := r3.Sub(v.project(s.points[e.to]), from)

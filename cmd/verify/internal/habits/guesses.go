@@ -25,7 +25,7 @@ func (s *search) guesses(o outcome) iter.Seq[guess] {
 	case verify.PoorDecrease, verify.AboveEnvelope, verify.WrongGap:
 		kinds = append(kinds, methods, s.stepRules, laziness)
 	}
-	kinds = append(kinds, drift)
+	kinds = append(kinds, drift, thinning)
 	return func(yield func(guess) bool) {
 		for _, kind := range kinds {
 			for _, g := range kind(o) {
@@ -94,6 +94,21 @@ func drift(o outcome) []guess {
 		guesses[i].isBorneOut = outcome.confirmsSteps
 	}
 	return guesses
+}
+
+// thinning is for a log in which not even the first two rows are one step apart. Two steps
+// are the least that it could be, and ask the least of the solver.
+func thinning(o outcome) []guess {
+	if o.verdict.Violation.Fault != verify.WrongStep || o.verdict.Violation.Row != 1 || o.Habits.Every > 0 {
+		return nil
+	}
+	const fewRows = 5
+	return []guess{{
+		cause:      "its rows are two or more steps apart",
+		flags:      []string{"--every", "2"},
+		apply:      func(c *Case) { c.Habits.Every = 2 },
+		isBorneOut: func(o outcome) bool { return len(o.Rows) > fewRows },
+	}}
 }
 
 func lags(o outcome) []guess {

@@ -5,6 +5,7 @@ package habits
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"math/big"
 	"slices"
 
@@ -17,6 +18,7 @@ type Habits struct {
 	Factor, Offset *big.Rat // the logged objective is Factor·f + Offset
 	Lag            int      // the objective is this many steps behind the iterate in its row
 	Order          Order
+	Every          int // the rows are this many steps apart, though they do not say so
 }
 
 // A Log is rows that are ready for an audit.
@@ -36,6 +38,9 @@ func (h Habits) Undo(rows []verify.TraceRow, atoms rational.Matrix) (Log, error)
 		for i := range rows {
 			h.rescale(&rows[i])
 		}
+	}
+	for i := range rows {
+		rows[i].Iteration *= max(1, h.Every)
 	}
 	if h.Order != "" {
 		if err := h.Order.undo(rows, atoms); err != nil {
@@ -58,11 +63,27 @@ func hasWeights(row verify.TraceRow) bool { return len(row.Weights) > 0 }
 
 func hasIterate(row verify.TraceRow) bool { return hasWeights(row) || len(row.Point) > 0 }
 
+// countRows reports whether the iterations only number the rows.
+func countRows(rows []verify.TraceRow) bool {
+	for i, row := range rows {
+		if row.Iteration != i {
+			return false
+		}
+	}
+	return true
+}
+
+const mostEvery = 1_000_000
+
 // check refuses a habit that is impossible, or that these rows cannot have.
 func (h Habits) check(rows []verify.TraceRow) error {
 	switch {
 	case h.Factor != nil && h.Factor.Sign() == 0:
 		return errors.New("--factor must not be 0")
+	case h.Every < 0 || h.Every > mostEvery:
+		return fmt.Errorf("--every must be between 1 and %d", mostEvery)
+	case h.Every > 0 && !countRows(rows):
+		return errors.New("--every is for a trace that does not give its iterations, and this one does")
 	case h.Lag < -1 || h.Lag > 1:
 		return errors.New("--lag must be 1 or -1")
 	case (h.Factor != nil || h.Offset != nil || h.Lag != 0) && !slices.ContainsFunc(rows, hasObjective):

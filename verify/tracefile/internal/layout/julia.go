@@ -12,7 +12,7 @@ import (
 
 var (
 	verboseHeader = regexp.MustCompile(`(?m)^[ \t]*Type[ \t]+Iteration[ \t]+Primal[ \t]+Dual[ \t]+Dual Gap.*`)
-	verboseRow    = regexp.MustCompile(`^\s*[A-Za-z]{1,6}\s+\d+(\s+[-+.\dIN]|\s*$)`)
+	verboseRow    = regexp.MustCompile(`^\s*[A-Z]+(ast)?\s+\S*\d\S*(\s+[-+.\dIN]|\s*$)`)
 )
 
 // parseVerbose reads what FrankWolfe.jl prints with verbose=true. A row is the type of the

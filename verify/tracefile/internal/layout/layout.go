@@ -5,6 +5,7 @@ package layout
 import (
 	"context"
 	"regexp"
+	"strings"
 
 	"example.com/polycond/internal/table"
 	"example.com/polycond/internal/table/textfile"
@@ -21,6 +22,7 @@ type Log struct {
 type Options struct {
 	Table       table.Options
 	IsObjective func(name string) bool // which finds the run among other data
+	ByNumber    bool                   // the objective is chosen by its place, so words count as columns
 }
 
 // Read reads the log at path, or from standard input for "-".
@@ -43,18 +45,19 @@ func Parse(name, content string, options Options) (*Log, error) {
 		return nil, textfile.InFile(name, err)
 	}
 	text = terminalEscape.ReplaceAllString(text, "")
+	printed := strings.ReplaceAll(text, "\u00a0", " ") // a table may group digits with these
 	switch {
-	case verboseHeader.MatchString(text):
-		log, err := parseVerbose(text)
+	case verboseHeader.MatchString(printed):
+		log, err := parseVerbose(printed)
 		return finish(name, "FrankWolfe.jl's table", log, err, options)
-	case frameHeader.MatchString(text):
-		log, err := parseFrame(text)
+	case frameHeader.MatchString(printed):
+		log, err := parseFrame(printed)
 		return finish(name, "a DataFrame", log, err, options)
-	case isLabelled(text):
-		log, err := parseLabelled(text)
+	case !options.ByNumber && isLabelled(printed):
+		log, err := parseLabelled(printed)
 		return finish(name, "lines of names and values", log, err, options)
-	case isLiteral(text):
-		log, err := parseLiteral(text, options.IsObjective)
+	case isLiteral(printed):
+		log, err := parseLiteral(printed, options.IsObjective)
 		if err != nil && startsWithTitle(text) {
 			return parseTable(name, text, options)
 		}

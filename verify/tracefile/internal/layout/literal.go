@@ -29,7 +29,7 @@ const (
 )
 
 var (
-	preamble     = regexp.MustCompile(`^(?:\s*(?:#.*|` + prompt + `)\n)*\s*(?:` + sizeBanner + ` *\n\s*|` + assignment + `)?`)
+	preamble     = regexp.MustCompile(`^(?:\s*(?:#.*|//.*|` + prompt + `)\n)*\s*(?:` + sizeBanner + ` *\n\s*|` + assignment + `)?`)
 	literalStart = regexp.MustCompile(`^(?:[(\[{]|` + typeName + `[(\[{])`)
 	knownType    = regexp.MustCompile(`^` + typeName + `$`)
 	titleStart   = regexp.MustCompile(`^\s*[(\[][^(\[\n]*[A-Za-z]{2}[^\n]*\n[^(\[{]*$`)
@@ -129,7 +129,7 @@ func (s *scanner) list(closing byte, depth int) (node, error) {
 	current := node{line: s.line, isList: true}
 	matrix := current // the rows that semicolons have ended
 	for {
-		s.skip(" \t\n\u00a0,")
+		s.skip(" \t\n,")
 		switch {
 		case s.text == "" && closing != 0:
 			return node{}, textfile.ErrorAt(matrix.line, "a bracket is not closed; the file may be cut short")
@@ -148,7 +148,7 @@ func (s *scanner) list(closing byte, depth int) (node, error) {
 			}
 		case s.accept("⋮"), s.accept("…"), s.accept("..."), s.accept("⋱"):
 			s.elided = true
-		case closing == 0 && (s.text[0] == '#' || strings.HasPrefix(s.text, "julia>") || strings.HasPrefix(s.text, ">>>")):
+		case s.accept("#"), s.accept("//"), closing == 0 && (s.accept("julia>") || s.accept(">>>")):
 			rest, _, _ := strings.Cut(s.text, "\n")
 			s.advance(len(rest))
 		default:
@@ -191,7 +191,7 @@ func (s *scanner) value(depth int) (node, error) {
 		return node{line: line, word: word}, err
 	}
 	s.accept(":") // a Julia symbol
-	length := strings.IndexAny(s.text, " \t\n\u00a0,;:=()[]{}\"'")
+	length := strings.IndexAny(s.text, " \t\n,;:=()[]{}\"'")
 	if length < 0 {
 		length = len(s.text)
 	}
