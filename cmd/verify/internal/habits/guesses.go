@@ -21,7 +21,7 @@ func (s *search) guesses(o outcome) iter.Seq[guess] {
 	case verify.WrongValue:
 		kinds = append(kinds, lags, orders, coordinatesAsWeights)
 	case verify.WrongStep:
-		kinds = append(kinds, orders, methods, laziness)
+		kinds = append(kinds, orders, methods, laziness, coordinatesAsWeights)
 	case verify.PoorDecrease, verify.AboveEnvelope, verify.WrongGap:
 		kinds = append(kinds, methods, s.stepRules, laziness)
 	}
@@ -140,13 +140,14 @@ func orders(o outcome) (guesses []guess) {
 	return guesses
 }
 
-// coordinatesAsWeights is for a polytope with as many atoms as coordinates.
+// coordinatesAsWeights is for a polytope with as many atoms as coordinates. The two differ
+// under a scale, and for a solver that keeps its start as one more atom.
 func coordinatesAsWeights(o outcome) []guess {
 	if len(o.Problem.Atoms) != o.Problem.Coordinates() || !slices.ContainsFunc(o.Rows, hasWeights) {
 		return nil
 	}
 	return []guess{{
-		cause: "the columns that were read as weights are coordinates",
+		cause: "the columns that were read as weights are coordinates, and not the solver's own weights",
 		flags: []string{"--coordinates", o.WeightPrefix},
 		apply: func(c *Case) {
 			c.Rows = slices.Clone(c.Rows)
