@@ -9,6 +9,7 @@ import (
 	"example.com/polycond/internal/arith/intvec"
 	"example.com/polycond/internal/geometry/hull"
 	"example.com/polycond/internal/geometry/space"
+	"example.com/polycond/internal/geometry/thin"
 	"example.com/polycond/internal/parallel"
 	"example.com/polycond/rational"
 )
@@ -72,8 +73,7 @@ func (c *cone) restrictTo(ctx context.Context, equations []intvec.Vec) error {
 func (c *cone) shortenInner() {
 	length := c.inner.Longest()
 	for kept := 2; kept < length; kept += 1 + kept/2 {
-		unit := intvec.PowerOfTwo(length - kept)
-		short := intvec.Build(c.inner.Len(), func(j int) intvec.Int { return c.inner.At(j).Quo(unit) })
+		short := c.inner.Shorten(kept)
 		isOutside := func(row intvec.Vec) bool { return intvec.Dot(row, short).Sign() <= 0 }
 		if short.Last().Sign() > 0 && !slices.ContainsFunc(c.rows, isOutside) {
 			c.inner = short
@@ -106,11 +106,7 @@ func (c *cone) extremeRays(ctx context.Context) ([]intvec.Vec, error) {
 		points[i] = row.Front().Append(intvec.Dot(row, c.inner)).Primitive()
 	}
 	distinct, _ := space.Distinct(points, intvec.NewForm(nil))
-	limit := min(maxVertices, maxEntries/dimension)
-	rays, err := hull.Planes(ctx, intvec.Select(points, distinct), hull.Options{Limit: limit})
-	if errors.Is(err, hull.ErrTooLarge) {
-		return nil, tooManyVertices(limit, dimension)
-	}
+	rays, err := limitedPlanes(ctx, intvec.Select(points, distinct))
 	if err != nil {
 		return nil, err
 	}
@@ -122,11 +118,28 @@ func (c *cone) extremeRays(ctx context.Context) ([]intvec.Vec, error) {
 	return rays, err
 }
 
-func tooManyVertices(limit, dimension int) error {
-	if limit == maxVertices {
-		return ErrTooManyVertices
+// limitedPlanes returns the planes of the facets of points that span their space, or
+// [ErrTooManyVertices]. The exact hull can take minutes to reach the limit, where floats
+// see in a second or two that it will.
+func limitedPlanes(ctx context.Context, points []intvec.Vec) ([]intvec.Vec, error) {
+	dimension := points[0].Len() - 1
+	limit := min(maxVertices, maxEntries/dimension)
+	tooMany := ErrTooManyVertices
+	if limit < maxVertices {
+		tooMany = fmt.Errorf("%w, which in dimension %d is lowered to %d", ErrTooManyVertices, dimension, limit)
 	}
-	return fmt.Errorf("%w, which in dimension %d is lowered to %d", ErrTooManyVertices, dimension, limit)
+	isHopeless, err := thin.HasMoreFacets(ctx, points, limit)
+	if err != nil {
+		return nil, err
+	}
+	if isHopeless {
+		return nil, tooMany
+	}
+	planes, err := hull.Planes(ctx, points, hull.Options{Limit: limit})
+	if errors.Is(err, hull.ErrTooLarge) {
+		return nil, tooMany
+	}
+	return planes, err
 }
 
 // expand returns the point (x, t) that has the given coordinates.

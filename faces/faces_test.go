@@ -129,6 +129,44 @@ func TestVerticesTellsEmptyFromUnbounded(t *testing.T) {
 	}
 }
 
+// The cone has 2⁴⁰ rays, so only a linear program can answer.
+func TestVerticesRefusesWithoutSeekingAny(t *testing.T) {
+	const n = 41
+	var cone rational.Matrix
+	units := rational.Identity(n + 1)
+	for _, unit := range units[1:n] {
+		cone = append(cone, units[n].Add(unit), units[n].Sub(unit))
+	}
+	if _, err := faces.Vertices(t.Context(), cone, nil); !errors.Is(err, faces.ErrUnbounded) {
+		t.Errorf("got %v, want ErrUnbounded", err)
+	}
+	belowItsTip := units[0].Add(units[n]).Scale(big.NewRat(-1, 1))
+	if _, err := faces.Vertices(t.Context(), append(cone, belowItsTip), nil); !errors.Is(err, faces.ErrEmpty) {
+		t.Errorf("got %v, want ErrEmpty", err)
+	}
+}
+
+func TestNewWithinEqualsNew(t *testing.T) {
+	// A square pyramid in the hyperplane x₄ = x₁, with a row that touches only its tip.
+	inequalities := rational.FromInts([][]int64{
+		{0, 0, 0, 1, 0}, {1, 1, 0, -1, 0}, {1, 0, 0, -1, -1}, {1, 0, 1, -1, 0}, {1, 0, -1, -1, 0}, {1, 0, 0, -1, 0},
+	})
+	atoms, err := faces.Vertices(t.Context(), inequalities, rational.FromInts([][]int64{{0, 1, 0, 0, -1}}))
+	if err != nil {
+		t.Fatal(err)
+	}
+	polytope, err := faces.NewWithin(t.Context(), atoms, inequalities)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, want := polytope.Facets(), hullOf(t, atoms).Facets(); len(got) != 5 || fmt.Sprint(got) != fmt.Sprint(want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+	if _, err := faces.NewWithin(t.Context(), atoms, rational.Identity(4)); err == nil || !strings.Contains(err.Error(), "inequality 1") {
+		t.Errorf("got %v for rows of the wrong length", err)
+	}
+}
+
 func TestVerticesGivesUpOnAHugeCube(t *testing.T) {
 	const n = 30
 	var inequalities rational.Matrix

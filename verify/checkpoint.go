@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 	"time"
 
 	"example.com/polycond/internal/atomicfile"
+	"example.com/polycond/verify/internal/search"
 )
 
 // loadCheckpoint reads the checkpoint if there is one, and makes sure that it is
@@ -18,29 +20,39 @@ func (j *job) loadCheckpoint() error {
 	if path == "" {
 		return nil
 	}
+	saved, err := j.readCheckpoint(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+	case err != nil:
+		return fmt.Errorf("checkpoint %s: %w", path, err)
+	default:
+		j.resumed = saved
+	}
+	return atomicfile.Probe(path)
+}
+
+func (j *job) readCheckpoint(path string) (*search.Snapshot, error) {
+	// Opening a pipe would block. If Stat fails, Open will say why.
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return fmt.Errorf("checkpoint %s: it is not a regular file", path)
+		return nil, errors.New("it is not a regular file")
 	}
 	file, err := os.Open(path)
-	if errors.Is(err, fs.ErrNotExist) {
-		return atomicfile.Probe(path)
-	} else if err != nil {
-		return fmt.Errorf("checkpoint: %w", err)
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		return nil, pathError.Err // the caller names the file
 	}
 	defer file.Close()
 	saved, err := readRecord(file, kindCheckpoint)
 	if err != nil {
-		return fmt.Errorf("checkpoint %s: %w", path, err)
+		return nil, err
 	}
 	own := j.record(kindCheckpoint)
 	if difference := saved.differenceFrom(own); difference != "" {
-		return fmt.Errorf("checkpoint %s: it is for %s", path, difference)
+		return nil, fmt.Errorf("it is for %s", difference)
 	}
 	if saved.Shard != own.Shard {
-		return fmt.Errorf("checkpoint %s: it is for shard %s, not %s", path, saved.Shard, own.Shard)
+		return nil, fmt.Errorf("it is for shard %s, not %s", saved.Shard, own.Shard)
 	}
-	j.resumed = &saved.Snapshot
-	return atomicfile.Probe(path)
+	return &saved.Snapshot, nil
 }
 
 // walkWithCheckpoint resumes the walk, and saves it as it goes and when it ends. A
@@ -52,33 +64,34 @@ func (j *job) walkWithCheckpoint(ctx context.Context) error {
 			return fmt.Errorf("checkpoint %s: %w", path, err)
 		}
 	}
-	saved := j.record(kindCheckpoint)
-	save := func() error {
-		saved.Snapshot = j.search.Snapshot()
-		return atomicfile.Write(path, saved.write)
-	}
 	walking, abort := context.WithCancel(ctx)
 	defer abort()
+	saved := j.record(kindCheckpoint)
 	var saveErr error
-	began := time.Now()
-	stopSaving := repeat(func() time.Duration {
-		start := time.Now()
-		if saveErr == nil {
-			saveErr = save()
+	save := func() {
+		if saveErr != nil {
+			return
 		}
+		saved.Snapshot = j.search.Snapshot()
+		saveErr = atomicfile.Write(path, saved.write)
 		if saveErr != nil {
 			abort()
 		}
-		// Save often at first, then every ten seconds, and never for more than a
-		// tenth of the time.
-		return max(min(time.Since(began)/10, 10*time.Second), 50*time.Millisecond, 10*time.Since(start))
+	}
+	began := time.Now()
+	stopSaving := repeat(func() time.Duration {
+		start := time.Now()
+		save()
+		return pauseBetweenSaves(time.Since(began), time.Since(start))
 	})
-	err := j.search.Walk(walking, j.shard.Index, j.shard.Count)
-	if stopSaving(); saveErr != nil {
-		return saveErr
-	}
-	if saveErr = save(); saveErr != nil {
-		return saveErr
-	}
-	return err
+	walkErr := j.search.Walk(walking, j.shard.Index, j.shard.Count)
+	stopSaving()
+	save()
+	return cmp.Or(saveErr, walkErr)
+}
+
+// pauseBetweenSaves is a tenth of the walk so far, between 50 milliseconds and ten seconds.
+// But saving never takes more than a tenth of the time.
+func pauseBetweenSaves(walked, lastSave time.Duration) time.Duration {
+	return max(min(walked/10, 10*time.Second), 50*time.Millisecond, 10*lastSave)
 }

@@ -21,13 +21,13 @@ type job struct {
 
 // newJob needs a valid query.
 func newJob(ctx context.Context, q search.Query, options Options, shard Shard) (*job, error) {
-	for i, row := range options.Inequalities {
+	if options.Inequalities != nil {
+		q.Inequalities = options.Inequalities
+	}
+	for i, row := range q.Inequalities {
 		if err := row.Validate(q.Atoms.Columns() + 1); err != nil {
 			return nil, fmt.Errorf("inequality %d %w", i+1, err)
 		}
-	}
-	if options.Inequalities != nil {
-		q.Inequalities = options.Inequalities
 	}
 	j := &job{query: q, options: options, shard: shard}
 	if err := j.loadCheckpoint(); err != nil {

@@ -153,6 +153,13 @@ func TestFastPathEqualsPlainRationals(t *testing.T) {
 
 // Past the reach of the reference, solve every face exactly, with no screen.
 func TestScreenDismissesNoMinimiser(t *testing.T) {
+	t.Run("needles", func(t *testing.T) {
+		r := rand.New(rand.NewPCG(6, 6))
+		for range rounds(60) {
+			atoms := needle(r)
+			expectSquare(t, fmt.Sprint(atoms), certifiedPhi(t, atoms, verify.Options{Walk: true}).Squared, unscreened(t, atoms).RatString())
+		}
+	})
 	for seed, distortion := range reference.Distortions() {
 		t.Run(distortion.Name, func(t *testing.T) {
 			t.Parallel()
@@ -164,6 +171,27 @@ func TestScreenDismissesNoMinimiser(t *testing.T) {
 			}
 		})
 	}
+}
+
+// needle returns a long, thin polytope that is turned off the axes. The long normals of its facets
+// cancel in the screen's sums, and its faces tie to 25 digits. A screen that made no allowance for
+// rounding would dismiss the minimiser of about one in ten.
+func needle(r *rand.Rand) rational.Matrix {
+	shapes := [][][]int64{
+		{{1, 1}, {-1, 1}, {1, -1}, {-1, -1}},
+		{{1, 0, 0}, {-1, 0, 0}, {0, 1, 0}, {0, -1, 0}, {0, 0, 1}, {0, 0, -1}},
+	}
+	atoms := rational.FromInts(shapes[r.IntN(len(shapes))])
+	length := reference.Power(10, 4+r.IntN(8))
+	mirror := reference.Grid(r, 1, atoms.Columns(), 9)[0]
+	mirror[0].SetInt64(10)
+	for i, atom := range atoms {
+		atom[0].Mul(atom[0], length)
+		atom[1].Add(atom[1], new(big.Rat).Mul(reference.Power(10, -25), big.NewRat(r.Int64N(100), 1)))
+		along := new(big.Rat).Quo(atom.Dot(mirror), mirror.Dot(mirror))
+		atoms[i] = atom.Sub(mirror.Scale(along.Add(along, along)))
+	}
+	return atoms
 }
 
 func unscreened(t *testing.T, atoms rational.Matrix) (least *big.Rat) {

@@ -1,8 +1,6 @@
 package verify
 
 import (
-	"bytes"
-	"compress/gzip"
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
@@ -10,7 +8,10 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
+	"example.com/polycond/internal/table/textfile"
+	"example.com/polycond/internal/workformat"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify/cert"
 	"example.com/polycond/verify/internal/search"
@@ -28,42 +29,78 @@ type record struct {
 	Metric     [][]string `json:"metric,omitempty"`
 	Point      []string   `json:"point,omitempty"`
 	Linear     []string   `json:"linear,omitempty"`
+
+	// Inequalities spare a merge the hull. They are no part of the question.
+	Inequalities [][]string `json:"inequalities,omitempty"`
+
 	search.Snapshot
 	SHA256 string `json:"sha256"` // of the compact JSON with this field empty
 }
 
 const (
-	recordFormat  = "polycond-work"
-	recordVersion = 1
+	recordFormat = "polycond-work"
+
+	// The tasks are the same in both versions. The second only adds a key.
+	plainVersion        = workformat.Version
+	inequalitiesVersion = 2
 
 	kindCheckpoint cert.Kind = "checkpoint"
 )
 
 // record returns the job's question, with no work.
 func (j *job) record(kind cert.Kind) record {
-	return record{
-		Format: recordFormat, Version: recordVersion, Kind: kind, Shard: j.shard, NoSymmetry: j.options.NoSymmetry,
-		Atoms: j.query.Atoms.Strings(), Metric: j.query.Metric.Strings(),
-		Point: j.query.Point.Strings(), Linear: j.query.Linear.Strings(),
+	r := record{
+		Format:     recordFormat,
+		Kind:       kind,
+		Shard:      j.shard,
+		NoSymmetry: j.options.NoSymmetry,
+		Atoms:      j.query.Atoms.Strings(),
+		Metric:     j.query.Metric.Strings(),
+		Point:      j.query.Point.Strings(),
+		Linear:     j.query.Linear.Strings(),
 	}
+	if kind == cert.KindPart { // a run that resumes a checkpoint has its own input
+		r.Inequalities = j.query.Inequalities.Strings()
+	}
+	r.Version = r.requiredVersion()
+	return r
+}
+
+func (r *record) requiredVersion() int {
+	if len(r.Inequalities) > 0 {
+		return inequalitiesVersion
+	}
+	return plainVersion
 }
 
 // query parses the record's question.
 func (r *record) query() (q search.Query, err error) {
-	if q.Atoms, err = rational.ParseMatrix(r.Atoms); err != nil {
+	q.Atoms, err = rational.ParseMatrix(r.Atoms)
+	if err != nil {
 		return q, fmt.Errorf("atoms: %w", err)
 	}
-	if len(r.Metric) > 0 {
-		if q.Metric, err = rational.ParseMatrix(r.Metric); err != nil {
-			return q, fmt.Errorf("metric: %w", err)
-		}
+	q.Metric, err = parseOptionalMatrix(r.Metric)
+	if err != nil {
+		return q, fmt.Errorf("metric: %w", err)
+	}
+	q.Inequalities, err = parseOptionalMatrix(r.Inequalities)
+	if err != nil {
+		return q, fmt.Errorf("inequalities: %w", err)
 	}
 	if len(r.Point) > 0 {
-		if q.Point, err = rational.ParseVector(r.Point...); err != nil {
+		q.Point, err = rational.ParseVector(r.Point...)
+		if err != nil {
 			return q, fmt.Errorf("point: %w", err)
 		}
 	}
 	return q, validateQuery(q)
+}
+
+func parseOptionalMatrix(rows [][]string) (rational.Matrix, error) {
+	if len(rows) == 0 {
+		return nil, nil
+	}
+	return rational.ParseMatrix(rows)
 }
 
 // differenceFrom says how r's question differs from other's, or returns "".
@@ -86,7 +123,7 @@ func (r *record) differenceFrom(other record) string {
 func (r *record) checksum() string {
 	unsealed := *r
 	unsealed.SHA256 = ""
-	text, _ := json.Marshal(unsealed) // it holds only strings and integers
+	text, _ := json.Marshal(unsealed) // strings and integers cannot fail
 	sum := sha256.Sum256(text)
 	return hex.EncodeToString(sum[:])
 }
@@ -99,15 +136,23 @@ func (r *record) write(w io.Writer) error {
 
 // readBounded reads a file, gzipped or not, within the limits of a certificate.
 func readBounded(from io.Reader) ([]byte, error) {
-	text, err := io.ReadAll(io.LimitReader(from, cert.MaxBytes+1))
-	if unzipped, notGzip := gzip.NewReader(bytes.NewReader(text)); err == nil && notGzip == nil {
-		text, err = io.ReadAll(io.LimitReader(unzipped, cert.MaxBytes+1))
-	}
 	const mostValues = cert.MaxBytes / 16
-	if len(text) > cert.MaxBytes || bytes.Count(text, []byte(",")) > mostValues {
-		return nil, fmt.Errorf("it is past the size limit of %d bytes or %d values", cert.MaxBytes, mostValues)
+	tooLarge := fmt.Errorf("it is past the size limit of %d bytes or %d values", cert.MaxBytes, mostValues)
+	content, err := io.ReadAll(io.LimitReader(from, cert.MaxBytes+1))
+	if err != nil {
+		return nil, err
 	}
-	return bytes.TrimPrefix(text, []byte("\ufeff")), err
+	if len(content) > cert.MaxBytes {
+		return nil, tooLarge
+	}
+	text, err := textfile.Gunzip(string(content), cert.MaxBytes)
+	if err != nil {
+		return nil, err
+	}
+	if strings.Count(text, ",") > mostValues {
+		return nil, tooLarge
+	}
+	return []byte(strings.TrimPrefix(text, "\ufeff")), nil
 }
 
 func readRecord(from io.Reader, kind cert.Kind) (record, error) {
@@ -116,25 +161,36 @@ func readRecord(from io.Reader, kind cert.Kind) (record, error) {
 	if err != nil {
 		return r, err
 	}
-	// Read the header first: a later version may differ in everything else.
-	var header struct {
-		Format  string
-		Version int
-		Kind    cert.Kind
-	}
-	switch err := json.Unmarshal(text, &header); {
-	case err != nil:
-		return r, fmt.Errorf("it is damaged, or not a %s: %w", kind, err)
-	case header.Format != recordFormat || header.Kind != kind:
-		return r, fmt.Errorf("it is not a %s", kind)
-	case header.Version != recordVersion:
-		return r, fmt.Errorf("it has version %d, and this program reads version %d", header.Version, recordVersion)
+	if err := checkRecordHeader(text, kind); err != nil {
+		return r, err
 	}
 	if err := json.Unmarshal(text, &r); err != nil {
 		return r, fmt.Errorf("it is damaged: %w", err)
+	}
+	if r.Version != r.requiredVersion() {
+		return r, fmt.Errorf("it has version %d, but the content of version %d", r.Version, r.requiredVersion())
 	}
 	if r.SHA256 != r.checksum() {
 		return r, errors.New("it is damaged: its checksum does not match")
 	}
 	return r, r.Shard.validate()
+}
+
+// checkRecordHeader comes before the rest is read, as a later version may differ in all of that.
+func checkRecordHeader(text []byte, kind cert.Kind) error {
+	var header struct {
+		Format  string
+		Version int
+		Kind    cert.Kind
+	}
+	err := json.Unmarshal(text, &header)
+	switch {
+	case err != nil:
+		return fmt.Errorf("it is damaged, or not a %s: %w", kind, err)
+	case header.Format != recordFormat || header.Kind != kind:
+		return fmt.Errorf("it is not a %s", kind)
+	case header.Version != plainVersion && header.Version != inequalitiesVersion:
+		return fmt.Errorf("it has version %d, and this program reads versions %d and %d", header.Version, plainVersion, inequalitiesVersion)
+	}
+	return nil
 }

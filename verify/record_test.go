@@ -8,6 +8,7 @@ import (
 	"reflect"
 	"testing"
 
+	"example.com/polycond/faces"
 	"example.com/polycond/faces/atomfile"
 	"example.com/polycond/internal/atomicfile"
 	"example.com/polycond/rational"
@@ -108,5 +109,24 @@ func TestMergeDoesNotTrustItsParts(t *testing.T) {
 	}
 	if rejections == 0 {
 		t.Error("the seeds were always right, so this test needs other polytopes")
+	}
+}
+
+func TestPartsCarryTheirInequalitiesToTheMerge(t *testing.T) {
+	inequalities := rational.FromInts([][]int64{{0, 1, 0}, {0, 0, 1}, {2, -1, 0}, {3, -1, -1}})
+	atoms := must(faces.Vertices(t.Context(), inequalities, nil))
+	for version, options := range map[int]Options{1: {}, 2: {Inequalities: inequalities}} {
+		var text bytes.Buffer
+		if err := must(PhiShard(t.Context(), atoms, options, wholeSearch)).Write(&text); err != nil {
+			t.Fatal(err)
+		}
+		part := must(ReadPart(&text, "part"))
+		if q := must(part.record.query()); part.record.Version != version || len(q.Inequalities) != len(options.Inequalities) {
+			t.Errorf("got version %d with %d inequalities, want version %d", part.record.Version, len(q.Inequalities), version)
+		}
+		want := must(Phi(t.Context(), atoms, Options{})).Squared
+		if got := must(Merge(t.Context(), []*Part{part}, Options{})).Squared; got.Cmp(want) != 0 {
+			t.Errorf("version %d: got %v, want %v", version, got, want)
+		}
 	}
 }

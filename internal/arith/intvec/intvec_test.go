@@ -3,6 +3,7 @@ package intvec
 import (
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 )
 
@@ -66,6 +67,71 @@ func TestVectorsAgreeWithBigInt(t *testing.T) {
 			if got.At(i).Big().Cmp(want) != 0 || got.At(i).BitLen() > got.bits {
 				t.Fatalf("%v·%v − %v·%v = %v, want entry %d to be %v", s, v.Strings(), u, w.Strings(), got.Strings(), i, want)
 			}
+		}
+	}
+}
+
+func edgyVec(r *rand.Rand, n int) Vec { return Build(n, func(int) Int { return OfBig(edgy(r)) }) }
+
+func TestEveryViewOfAVectorAgrees(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 3))
+	for range 5000 {
+		entries := make([]Int, 1+r.IntN(4))
+		for i := range entries {
+			entries[i] = OfBig(edgy(r))
+		}
+		last := len(entries) - 1
+		whole := New(entries)
+		for _, v := range []Vec{whole, whole.Pack().Unpack(), whole.Front().Append(entries[last])} {
+			for i, x := range entries {
+				if v.At(i).Cmp(x) != 0 || v.SignAt(i) != x.Sign() || v.BitLenAt(i) != x.BitLen() || v.FloatAt(i).Big().Cmp(x.Float().Big()) != 0 {
+					t.Fatalf("entry %d of %v is not %v in every view", i, v.Strings(), x)
+				}
+			}
+		}
+	}
+}
+
+func TestPackedOperationsAgreeWithPlainOnes(t *testing.T) {
+	r := rand.New(rand.NewPCG(4, 4))
+	for range 5000 {
+		n := 1 + r.IntN(3)
+		v, w := edgyVec(r, n), edgyVec(r, n)
+		s, u := OfBig(edgy(r)), OfBig(edgy(r))
+		if DotPacked(v.Pack(), w).Cmp(Dot(v, w)) != 0 || CombinePacked(s, v.Pack(), u, w.Pack()) != Combine(s, v, u, w).Pack() {
+			t.Fatalf("packing changes the product or the combination of %v and %v", v.Strings(), w.Strings())
+		}
+		if v.Scale(PowerOfTwo(70)).Primitive().Pack() != v.Primitive().Pack() {
+			t.Fatalf("the primitive form of %v has two packed forms", v.Strings())
+		}
+	}
+}
+
+func TestBasisSurvivesAnUnluckyPrime(t *testing.T) {
+	vectors := []Vec{Unit(3, 0), Unit(3, 0).Scale(Of(5)), Unit(3, 1).Scale(Of(Prime)), Unit(3, 2)}
+	if sure, err := SurelyIndependent(t.Context(), vectors, 3); err != nil || !slices.Equal(sure, []int{0, 3}) {
+		t.Errorf("modulo the prime: got %v and %v", sure, err)
+	}
+	if basis, err := Basis(t.Context(), vectors, 3); err != nil || !slices.Equal(basis, []int{0, 2, 3}) {
+		t.Errorf("got %v and %v, want 0, 2 and 3", basis, err)
+	}
+}
+
+// Both sizes matter: the small system is eliminated, and the large one lifted.
+func TestNullVector(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 5))
+	for _, k := range []int{3, 14} {
+		rows := make([]Vec, k)
+		for i := range rows {
+			rows[i] = Build(k+1, func(int) Int { return Of(r.Int64N(2000) - 1000) })
+		}
+		null, exists, err := NullVector(t.Context(), rows)
+		if err != nil || !exists || null.Last().Sign() <= 0 || Apply(rows, null).Leading() >= 0 {
+			t.Errorf("%d rows: got %v, %v and %v", k, null.Strings(), exists, err)
+		}
+		rows[0] = rows[1].Front().Append(rows[0].Last())
+		if null, exists, err := NullVector(t.Context(), rows); exists || err != nil {
+			t.Errorf("%d rows with dependent columns: got %v and %v", k, null.Strings(), err)
 		}
 	}
 }

@@ -81,5 +81,17 @@ func AddPoints(p Vec, t Ratio, q Vec) Vec {
 	return Combine(q.Last().Mul(t.Den), p, p.Last().Mul(t.Num).Neg(), q.Front().Append(Int{}))
 }
 
+// WeightedSum returns the point Σ weights[i]·points[i], in lowest terms. The weights are a
+// point too. Unlike a chain of [AddPoints], it reduces only once.
+func WeightedSum(weights Vec, points []Vec) Vec {
+	common := Of(1)
+	for _, p := range points {
+		common = LCM(common, p.Last())
+	}
+	factors := Build(len(points), func(i int) Int { return weights.At(i).Mul(common.Quo(points[i].Last())) })
+	numerators := Build(points[0].Len()-1, func(j int) Int { return Dot(factors, Column(points, j)) })
+	return numerators.Append(common.Mul(weights.Last())).Primitive()
+}
+
 // Difference returns the point p − q, in lowest terms.
 func Difference(p, q Vec) Vec { return AddPoints(p, Whole(Of(-1)), q) }

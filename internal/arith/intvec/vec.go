@@ -134,6 +134,13 @@ func (v Vec) Scale(t Int) Vec {
 	return Build(v.Len(), func(i int) Int { return v.At(i).Mul(t) })
 }
 
+// Shorten divides v by the power of two that leaves its longest entry at most the given
+// number of bits, rounding toward zero.
+func (v Vec) Shorten(kept int) Vec {
+	unit := PowerOfTwo(max(v.Longest()-kept, 0))
+	return Build(v.Len(), func(i int) Int { return v.At(i).Quo(unit) })
+}
+
 // Leading returns the index of the first nonzero entry, or −1.
 func (v Vec) Leading() int {
 	for i := range v.Len() {
@@ -229,6 +236,11 @@ func Select[Index int | int32](vectors []Vec, indices []Index) []Vec {
 		selected[i] = vectors[index]
 	}
 	return selected
+}
+
+// Column returns entry j of each vector.
+func Column(vectors []Vec, j int) Vec {
+	return Build(len(vectors), func(i int) Int { return vectors[i].At(j) })
 }
 
 // Fronts returns [Vec.Front] of each vector.

@@ -125,6 +125,7 @@ type comparison struct {
 	*linker
 	linkedTo   []int32 // i+1 for the neighbours that cell i has already
 	candidates []candidate
+	byShared   []candidate // the same, those that share most first; filled on demand
 	common     []uint64
 	found      [][2]int32
 }
@@ -144,6 +145,7 @@ func (c *comparison) findRidges(i int32) {
 		}
 	}
 	c.findCandidates(i)
+	c.byShared = c.byShared[:0]
 	for _, other := range c.candidates {
 		if other.cell >= i || c.linkedTo[other.cell] == i+1 {
 			continue
@@ -189,10 +191,14 @@ func (c *comparison) isCovered(i int32, other candidate) bool {
 	for w, word := range c.set(other.cell) {
 		common[w] &= word
 	}
+	if len(c.byShared) == 0 {
+		c.byShared = append(c.byShared, c.candidates...)
+		slices.SortFunc(c.byShared, func(a, b candidate) int { return int(b.shared - a.shared) })
+	}
 	sets := c.sets
-	for _, third := range c.candidates {
+	for _, third := range c.byShared {
 		if third.shared <= other.shared {
-			continue
+			break
 		}
 		start := int(third.cell) * len(common)
 		w := len(common) - 1

@@ -68,6 +68,9 @@ func (e Estimate) Difference() intvec.Vec {
 	for _, x := range e.difference {
 		largest = max(largest, math.Abs(x))
 	}
+	if largest == 0 {
+		return intvec.Origin(len(e.difference))
+	}
 	_, exponent := math.Frexp(largest)
 	numerators := intvec.Build(len(e.difference), func(j int) intvec.Int {
 		return intvec.Of(int64(math.Round(math.Ldexp(e.difference[j], keptBits-exponent))))

@@ -58,18 +58,13 @@ func (c *corral) minimise(ctx context.Context, sides []side) (Pair, error) {
 
 // difference returns the point d for the present weights.
 func (c *corral) difference() intvec.Vec {
-	common := intvec.Of(1)
-	for i := range c.members {
-		common = intvec.LCM(common, c.point(i).Last())
+	points := make([]intvec.Vec, len(c.members))
+	signed := make([]intvec.Int, len(c.members))
+	for i, m := range c.members {
+		points[i] = c.point(i)
+		signed[i] = c.weights.At(i).Mul(intvec.Of(int64(m.side.sign())))
 	}
-	factors := intvec.Build(len(c.members), func(i int) intvec.Int {
-		sign := intvec.Of(int64(c.members[i].side.sign()))
-		return c.weights.At(i).Mul(sign.Mul(common.Quo(c.point(i).Last())))
-	})
-	numerators := intvec.Build(c.point(0).Len()-1, func(j int) intvec.Int {
-		return intvec.Dot(factors, intvec.Build(len(c.members), func(i int) intvec.Int { return c.point(i).At(j) }))
-	})
-	return numerators.Append(common.Mul(c.weights.Last())).Primitive()
+	return intvec.WeightedSum(intvec.New(append(signed, c.weights.Last())), points)
 }
 
 // pair returns the corral, whose difference is d, in lowest terms.

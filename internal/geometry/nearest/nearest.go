@@ -49,6 +49,17 @@ func New(points []intvec.Vec, form intvec.Form, linear rational.Vector) *Solver 
 	return s
 }
 
+// Combination returns the point that one side of a [Pair] stands for.
+func (s *Solver) Combination(terms []Term) rational.Vector {
+	weights := make(rational.Vector, len(terms))
+	points := make([]intvec.Vec, len(terms))
+	for i, term := range terms {
+		weights[i] = term.Weight
+		points[i] = s.points[term.Point]
+	}
+	return intvec.WeightedSum(intvec.Point(weights), points).Coordinates()
+}
+
 // A side is one of the two parts of a split. It serves as an index.
 type side uint8
 

@@ -92,17 +92,14 @@ func (s *Space) NewLift(ctx context.Context) (Lift, error) {
 
 // multiplyTransposed returns the rows of AᵀB, given those of A and B.
 func multiplyTransposed(ctx context.Context, a, b []intvec.Vec) ([]intvec.Vec, error) {
-	column := func(rows []intvec.Vec, j int) intvec.Vec {
-		return intvec.Build(len(rows), func(i int) intvec.Int { return rows[i].At(j) })
-	}
 	columnsOfB := make([]intvec.Vec, b[0].Len())
 	for j := range columnsOfB {
-		columnsOfB[j] = column(b, j)
+		columnsOfB[j] = intvec.Column(b, j)
 	}
 	product := make([]intvec.Vec, a[0].Len())
 	entries := make([]intvec.Int, len(columnsOfB))
 	for i := range product {
-		columnOfA := column(a, i)
+		columnOfA := intvec.Column(a, i)
 		for j, columnOfB := range columnsOfB {
 			if err := ctx.Err(); err != nil {
 				return nil, err

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"example.com/polycond/internal/arith/kernel"
+	"example.com/polycond/internal/geometry/space"
 )
 
 // A Rambler takes random steps between neighbouring facets, in float64. It only
@@ -30,8 +31,8 @@ type Rambler struct {
 	// Row j holds λⱼ, and the last row h. There is a column for each point, and then one
 	// for each unit vector, where h is its own gradient.
 	tableau [][]float64
-	basis   []int32
-	age     int // steps since the tableau was made afresh
+	basis   []int32 // the bⱼ; nil until there is a facet
+	age     int     // steps since the tableau was made afresh
 
 	record float64 // the least promise so far
 }
@@ -42,11 +43,15 @@ const (
 	pivotTolerance  = 1e-7
 )
 
-// NewRambler takes points in Euclidean coordinates, one row per axis. They must span
-// their space and lie in the unit ball.
-func NewRambler(coordinates kernel.Table, points, dimension int) *Rambler {
+// NewRambler returns a rambler on the hull of a space's points, of which there are at least two.
+func NewRambler(ctx context.Context, s *space.Space) (*Rambler, error) {
+	embedding, err := s.Embed(ctx)
+	if err != nil {
+		return nil, err
+	}
+	points, dimension := len(s.Points), s.Dimension()
 	r := &Rambler{
-		coordinates: coordinates,
+		coordinates: embedding.Coordinates,
 		points:      points,
 		dimension:   dimension,
 		random:      rand.New(rand.NewPCG(5, 6)),
@@ -56,7 +61,7 @@ func NewRambler(coordinates kernel.Table, points, dimension int) *Rambler {
 	for j := range r.tableau {
 		r.tableau[j] = make([]float64, points+dimension)
 	}
-	return r
+	return r, nil
 }
 
 // StepCost is the number of multiplications in a step.
@@ -68,7 +73,6 @@ func (r *Rambler) Ramble(ctx context.Context, steps int) []int32 {
 	var best []int32
 	for ; steps > 0 && ctx.Err() == nil; steps-- {
 		if !r.step(ctx) {
-			r.basis = nil
 			steps -= r.dimension // the price of starting afresh
 			continue
 		}
@@ -87,7 +91,28 @@ func (r *Rambler) step(ctx context.Context) bool {
 		return r.startAfresh(ctx)
 	}
 	r.age++
-	return r.turn(r.random.IntN(r.dimension))
+	j := r.random.IntN(r.dimension)
+	if r.age%2 == 0 {
+		j = r.firstLeaving(j)
+	}
+	return r.turn(j)
+}
+
+// firstLeaving returns the first row, from j round, whose turn leaves the facet, or else j. On a
+// facet with many points, most turns only exchange one of them for another.
+func (r *Rambler) firstLeaving(j int) int {
+	heights := r.tableau[r.dimension]
+next:
+	for offset := range r.dimension {
+		row := (j + offset) % r.dimension
+		for p, lambda := range r.tableau[row][:r.points] {
+			if heights[p] < heightTolerance && lambda < -pivotTolerance {
+				continue next
+			}
+		}
+		return row
+	}
+	return j
 }
 
 // startAfresh finds a random facet. It starts from the plane at infinity, with the unit
@@ -115,6 +140,7 @@ func (r *Rambler) startAfresh(ctx context.Context) bool {
 	r.age = 0
 	for _, j := range r.random.Perm(r.dimension) {
 		if ctx.Err() != nil || !r.turn(j) {
+			r.basis = nil
 			return false
 		}
 	}
@@ -136,6 +162,7 @@ func (r *Rambler) turn(j int) bool {
 		}
 	}
 	if entering < 0 {
+		r.basis = nil
 		return false
 	}
 	scale := 1 / row[entering]

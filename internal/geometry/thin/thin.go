@@ -3,7 +3,8 @@
 // A facet is thin when some point off it is close to its hyperplane, at a distance σ.
 // Such a facet always has a face within σ of the other points, which [NearFace] finds.
 // A [Rambler] goes from facet to facet in float64 and proposes the thinnest, and
-// [Confirm] turns a proposal into an exact facet.
+// [Confirm] turns a proposal into an exact facet. The same ramble tells [HasMoreFacets] that a
+// hull is too large to try.
 package thin
 
 import (
@@ -41,7 +42,7 @@ func planeThrough(ctx context.Context, points []intvec.Vec) (plane intvec.Vec, e
 	n := len(points) + 1
 	columns := make([]intvec.Vec, n)
 	for j := range columns {
-		columns[j] = intvec.Build(len(points), func(i int) intvec.Int { return points[i].At(j) })
+		columns[j] = intvec.Column(points, j)
 	}
 	independent, err := intvec.SurelyIndependent(ctx, columns, len(points))
 	if len(independent) < len(points) {

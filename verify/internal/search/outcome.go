@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"example.com/polycond/internal/geometry/hull"
-	"example.com/polycond/internal/geometry/nearest"
 	"example.com/polycond/rational"
 )
 
@@ -31,8 +30,8 @@ func (s *Search) Outcome() Outcome {
 		Lower:           s.lowerBound(),
 		Upper:           best.pair.Value,
 		Face:            s.atoms(best.points),
-		Near:            s.combine(best.pair.Inside),
-		Far:             s.combine(best.pair.Beyond),
+		Near:            s.solver.Combination(best.pair.Inside),
+		Far:             s.solver.Combination(best.pair.Beyond),
 		Root:            s.atoms(s.root.points),
 		Dimension:       s.space.Dimension(),
 		DiameterSquared: s.diameter,
@@ -68,12 +67,4 @@ func (s *Search) atoms(points []int32) []int {
 		}
 	}
 	return atoms
-}
-
-func (s *Search) combine(terms []nearest.Term) rational.Vector {
-	sum := rational.Zeros(s.query.Atoms.Columns())
-	for _, term := range terms {
-		sum = sum.Add(s.query.Atoms[s.firstAtom[term.Point]].Scale(term.Weight))
-	}
-	return sum
 }

@@ -16,7 +16,7 @@ import (
 
 // The scout works in bursts that double in size, and rests between them.
 const (
-	scoutDelay   = 200 * time.Millisecond // most hulls are done by then
+	scoutDelay   = 250 * time.Millisecond // most hulls are done by then
 	restPerBurst = 15                     // times as long as the burst took
 	firstBurst   = 1 << 21                // multiplications
 	largestBurst = 1 << 28
@@ -48,7 +48,7 @@ func rest(ctx context.Context, pause time.Duration) bool {
 }
 
 func (s *Search) scout(ctx context.Context, lift space.Lift) error {
-	rambler, err := s.newRambler(ctx)
+	rambler, err := thin.NewRambler(ctx, s.root.space)
 	if err != nil {
 		return err
 	}
@@ -61,14 +61,6 @@ func (s *Search) scout(ctx context.Context, lift space.Lift) error {
 			return ctx.Err()
 		}
 	}
-}
-
-func (s *Search) newRambler(ctx context.Context) (*thin.Rambler, error) {
-	embedding, err := s.root.space.Embed(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return thin.NewRambler(embedding.Coordinates, len(s.root.points), s.root.space.Dimension()), nil
 }
 
 // scoutOnce rambles over the root's facets, and solves the near face of the best new one.
@@ -92,7 +84,8 @@ func (s *Search) solveNearFace(ctx context.Context, f facet, lift space.Lift) er
 	if !s.root.isWhole() { // the normal is tilted out of the root's space
 		inward = intvec.Difference(normal.AsPoint(), own.Reject(normal.AsPoint())).Front()
 	}
-	functional, err := thin.NearFace(ctx, own.Chart, f.points, f.nearest, own.ToChart(inward))
+	const directionBits = 256 // more would slow the linear program, and hardly turn the direction
+	functional, err := thin.NearFace(ctx, own.Chart, f.points, f.nearest, own.ToChart(inward).Shorten(directionBits))
 	if err != nil {
 		return err
 	}
