@@ -19,7 +19,7 @@ type walk struct {
 	up        bool
 	cutters   int
 	cuttersOf [][]int32 // for each item, the cutters that hold it
-	shard     Shard
+	work      workload
 
 	workers sync.WaitGroup
 	idle    chan struct{} // a token for each goroutine that may yet start
@@ -46,7 +46,7 @@ func (b *bounds) checkEveryFace(ctx context.Context, lists *incidence, direction
 		return nil // no face needs more facets than these, or has heavier ones
 	}
 
-	w := &walk{bounds: b, up: direction == Up, shard: work.shard}
+	w := &walk{bounds: b, up: direction == Up, work: work}
 	start := node{span: wholeSpan(work.shard.Count)}
 	if w.up {
 		w.cutters = len(lists.facetsOf)
@@ -148,7 +148,7 @@ func (w *walker) explore(n node) error {
 // take does this shard's part of a step.
 func (w *walker) take(s step) error {
 	child := s.child
-	isOurs := child.span.belongsTo(w.shard)
+	isOurs := child.span.belongsTo(w.work.shard)
 	if !isOurs && !child.span.isShared() {
 		return nil
 	}
@@ -230,13 +230,20 @@ func (w *walker) descend(depth int) error {
 
 // checkChild bounds the face of a child, whose cutters must be among the holders.
 func (w *walker) checkChild(parent *table, cut int) error {
+	facets := w.holders
 	if w.up {
-		return w.checkFace(w.sum, parent.allItemsOf(cut), w.holders)
+		facets = parent.allItemsOf(cut)
 	}
-	if w.sum.isShort(w.holders) {
+	if w.work.observe != nil {
+		w.work.observe(facets)
+	}
+	switch {
+	case w.up:
+		return w.checkFace(w.sum, facets, w.holders)
+	case w.sum.isShort(facets):
 		return nil // without listing the points
 	}
-	return w.checkFace(w.sum, w.holders, parent.allItemsOf(cut))
+	return w.checkFace(w.sum, facets, parent.allItemsOf(cut))
 }
 
 // isSettled reports whether the weight rule holds for a cut of the node at a depth, and so

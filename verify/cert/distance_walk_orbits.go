@@ -33,6 +33,10 @@ func (w *walker) steps(n node) ([]step, error) {
 	for i := range steps {
 		s := &steps[i]
 		s.stepsLeft = len(steps) - i
+		if !n.span.isShared() {
+			s.child.span = n.span // a part of it might start in another shard's slot
+			continue
+		}
 		s.child.span, rest = rest.split(s.orbitSize, childrenLeft, w.dimension-n.depth)
 		childrenLeft -= s.orbitSize
 	}

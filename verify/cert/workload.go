@@ -11,6 +11,10 @@ import (
 type workload struct {
 	jobs  int // at least 1
 	shard Shard
+
+	// observe, if set, is told the facets of each face that the walk takes to the rules.
+	// Tests use it to see that the shards leave no face out.
+	observe func(facets []int32)
 }
 
 // forEach runs check for every i in [0, n), and returns the error of the least i
