@@ -52,6 +52,7 @@ func TestWorkFormatIsPinned(t *testing.T) {
 
 func workDigests(t *testing.T, atoms rational.Matrix, options verify.Options) string {
 	t.Helper()
+	options.Walk = true
 	part, err := verify.PhiShard(t.Context(), atoms, options, verify.Shard{Index: 0, Count: 3})
 	if err != nil {
 		t.Fatal(err)

@@ -46,7 +46,7 @@ func requireProvedBounds(t *testing.T, s *Search) Outcome {
 	t.Helper()
 	o := s.Outcome()
 	c := &cert.Certificate{
-		Format: cert.Format, Version: cert.Version, Kind: cert.KindBounds, Proof: s.Proof(),
+		Format: cert.Format, Version: cert.Version, Kind: cert.KindBounds, Proof: must(s.Proof(t.Context())),
 		Atoms: s.query.Atoms.Strings(), LowerSquared: o.Lower.RatString(), UpperSquared: o.Upper.RatString(),
 	}
 	if s.query.Metric != nil {
@@ -132,7 +132,7 @@ func TestScoutChangesNoFinishedResult(t *testing.T) {
 		if err := errors.Join(s.Prepare(t.Context()), s.Walk(t.Context(), 0, 1)); err != nil {
 			t.Fatal(err)
 		}
-		if want := solved(t, q); !reflect.DeepEqual(s.Proof(), want.Proof()) || !reflect.DeepEqual(s.FinalSnapshot(), want.FinalSnapshot()) {
+		if want := solved(t, q); !reflect.DeepEqual(must(s.Proof(t.Context())), must(want.Proof(t.Context()))) || !reflect.DeepEqual(s.FinalSnapshot(), want.FinalSnapshot()) {
 			t.Errorf("%v: the scout changes the proof or the snapshot", q.Atoms)
 		}
 	}
@@ -174,7 +174,7 @@ func TestGivenInequalitiesChangeNothingButSpareTheHull(t *testing.T) {
 			want := solved(t, q)
 			q.Inequalities = inequalities
 			got := solved(t, q)
-			if !reflect.DeepEqual(got.Proof(), want.Proof()) || !reflect.DeepEqual(got.FinalSnapshot(), want.FinalSnapshot()) {
+			if !reflect.DeepEqual(must(got.Proof(t.Context())), must(want.Proof(t.Context()))) || !reflect.DeepEqual(got.FinalSnapshot(), want.FinalSnapshot()) {
 				t.Errorf("%+v: the inequalities change the proof or the snapshot", q)
 			}
 			// The hull counts its facets as it goes. Variant 2 is a projection, which may need it.
