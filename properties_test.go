@@ -6,7 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"example.com/polycond/exactlp"
@@ -169,5 +171,64 @@ func TestPhiHasACertificateThatChecks(t *testing.T) {
 	forSamples(t, 200, polytopes(6, 14), func(s sample) error {
 		_, err := cert.Check(t.Context(), phiOf(t, s.atoms()).Certificate(), cert.Options{Jobs: 1})
 		return err
+	})
+}
+
+// The rules against the walk. See ruleAgreesWithWalk for how a small shape gets a rule.
+
+func TestBoxRule(t *testing.T)          { forShapes(t, 40, randomBox, "box") }
+func TestBallRule(t *testing.T)         { forShapes(t, 60, randomBall, "l1_ball") }
+func TestCornerRule(t *testing.T)       { forShapes(t, 40, randomCorner, "corner") }
+func TestPermutationsRule(t *testing.T) { forShapes(t, 150, randomPermutations, "permutations") }
+func TestBirkhoffRule(t *testing.T)     { forShapes(t, 6, randomBirkhoff, "birkhoff") }
+func TestPathsRule(t *testing.T)        { forShapes(t, 100, randomPaths, "paths") }
+func TestMovedRule(t *testing.T)        { forShapes(t, 40, randomMoved, "moved") }
+func TestProductRule(t *testing.T)      { forShapes(t, 60, randomProduct, "product") }
+func TestSimplexRule(t *testing.T)      { forShapes(t, 100, randomSimplex, "simplex") }
+func TestRegularSimplexRule(t *testing.T) {
+	forShapes(t, 20, randomRegularSimplex, "regular_simplex")
+}
+
+func TestSimplexRuleUnderAMetric(t *testing.T) {
+	forSamples(t, 4, polytopes(1, 2), func(s sample) error {
+		const dimension = 16 // the least that is not left to the walk
+		random := s.random()
+		root := rational.Matrix{}
+		for range dimension {
+			root = append(root, randomVector(random, dimension+1, 3))
+		}
+		atoms := rational.Identity(dimension + 1)
+		metric := root.Transpose().Mul(root) // singular
+		ruled := must(verify.Phi(t.Context(), atoms, verify.Options{Metric: metric}))
+		walked := must(verify.Phi(t.Context(), atoms, verify.Options{Metric: metric, Walk: true}))
+		certificate := ruled.Certificate()
+		_, err := cert.Check(t.Context(), certificate, cert.Options{})
+		return errors.Join(err, wantRule(*certificate.Rule, "simplex"), wantEqual("Φ² by rule and by walk", ruled.Squared, walked.Squared))
+	})
+}
+
+func TestShuffledAtomsAreRecognised(t *testing.T) {
+	forSamples(t, 120, polytopes(1, 2), func(s sample) error {
+		random := s.random()
+		return ruleAgreesWithWalk(t, shuffledList(random, randomRecognisable(random)), "same")
+	})
+}
+
+func TestNearMissesAreNotRecognised(t *testing.T) {
+	forSamples(t, 60, polytopes(1, 2), func(s sample) error {
+		random := s.random()
+		honest := shuffledList(random, randomRecognisable(random))
+		missed := nearMiss(random, honest.Rows())
+		forged := besideCube(t, honest).Certificate()
+		claimed := forged.Rule.Parts[0].Shape
+		forged.Shape.Factors[0].Atoms = missed.Rows().Strings()
+		_, err := cert.Check(t.Context(), forged, cert.Options{})
+		if rejection, rejected := errors.AsType[*cert.Rejection](err); !rejected || !strings.HasPrefix(rejection.Condition, "Same") {
+			return fmt.Errorf("the forgery for %v gives %w", missed.Rows(), err)
+		}
+		if found := besideCube(t, missed).Certificate().Rule.Parts[0].Shape; reflect.DeepEqual(found, claimed) {
+			return fmt.Errorf("%v is taken for %+v", missed.Rows(), found)
+		}
+		return ruleAgreesWithWalk(t, missed, "")
 	})
 }
