@@ -68,6 +68,7 @@ func workDigests(t *testing.T, atoms rational.Matrix, options verify.Options) st
 	if err := json.Unmarshal(text.Bytes(), &work); err != nil {
 		t.Fatal(err)
 	}
+	options.Walk = true
 	result, err := verify.Phi(t.Context(), atoms, options)
 	if err != nil {
 		t.Fatal(err)

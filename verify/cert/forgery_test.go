@@ -224,7 +224,7 @@ func TestReadRefusesAmbiguousAndOversizedText(t *testing.T) {
 		"text follows":     honest + honest,
 		"cut short":        honest[:len(honest)/2],
 		"line 2":           "\natoms",
-		"nested":           strings.Repeat("[", 100),
+		"nested":           strings.Repeat("[", 200),
 		"bytes":            honest + strings.Repeat(" ", 1<<16),
 		"values":           `{"atoms":[` + strings.Repeat("[],", 1<<13) + `[]]}`,
 	} {
