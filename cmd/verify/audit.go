@@ -180,13 +180,11 @@ func (a *audit) adoptDeclared(cmd *cobra.Command) {
 
 func (a *audit) check(cmd *cobra.Command) (err error) {
 	ctx := cmd.Context()
-	phase(cmd, "proving the objective convex")
-	var notes []string
-	a.file.Problem, notes, err = a.file.Prepare(ctx)
-	if err == nil {
-		printNotes(cmd, notes)
-		a.auditor, err = verify.NewAuditor(ctx, a.file.Problem)
+	if err := prepareProblem(cmd, a.file); err != nil {
+		return err
 	}
+	phase(cmd, "curvature")
+	a.auditor, err = verify.NewAuditor(ctx, a.file.Problem)
 	if err != nil {
 		return fmt.Errorf("%s: %w", a.file.Name, err)
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math/big"
@@ -45,7 +46,14 @@ func setRational(x **big.Rat) func(string) error {
 // read reads PROBLEM, gives it the flags' step rule, and checks that its parts fit. It does
 // no exact arithmetic, so that a float run can start at once.
 func (f *stepFlags) read(cmd *cobra.Command, path string) (*problemfile.File, error) {
-	file, err := problemfile.Read(cmd.Context(), path)
+	return f.readWith(problemfile.Read, cmd, path)
+}
+
+// A problemReader is one of the functions of package problemfile.
+type problemReader func(ctx context.Context, path string) (*problemfile.File, error)
+
+func (f *stepFlags) readWith(read problemReader, cmd *cobra.Command, path string) (*problemfile.File, error) {
+	file, err := read(cmd.Context(), path)
 	if err != nil {
 		return nil, err
 	}
@@ -68,23 +76,6 @@ func prepareProblem(cmd *cobra.Command, file *problemfile.File) error {
 	file.Problem = prepared
 	printNotes(cmd, notes)
 	return nil
-}
-
-// readProblem is read for exact work: it also prepares the problem and proves its constants.
-func (f *stepFlags) readProblem(cmd *cobra.Command, path string) (*problemfile.File, verify.Constants, error) {
-	file, err := f.read(cmd, path)
-	if err != nil {
-		return nil, verify.Constants{}, err
-	}
-	if err := prepareProblem(cmd, file); err != nil {
-		return nil, verify.Constants{}, err
-	}
-	phase(cmd, "curvature")
-	constants, err := file.ConstantsContext(cmd.Context())
-	if err != nil {
-		return nil, verify.Constants{}, fmt.Errorf("%s: %w", file.Name, err)
-	}
-	return file, constants, nil
 }
 
 func describeStep(c verify.Constants) string {

@@ -76,7 +76,11 @@ type floatRun struct {
 
 func (f *runFlags) run(cmd *cobra.Command, path string) (err error) {
 	r := floatRun{runFlags: f}
-	r.file, err = f.step.read(cmd, path)
+	read := problemfile.ReadForOracle
+	if cmd.Flags().Changed("start") || f.plot != "" || f.trace != "" && !f.coordinates {
+		read = problemfile.Read // these are better for a list of the atoms
+	}
+	r.file, err = f.step.readWith(read, cmd, path)
 	if err != nil {
 		return err
 	}

@@ -23,7 +23,8 @@ func Convergence(title string, errors []Point, envelopes ...Envelope) Chart {
 				binding = append(binding, i)
 			}
 		}
-		if binding == nil {
+		const leastShare = 100 // a shorter stretch would be in the legend, but could not be seen
+		if binding == nil || leastShare*len(binding) < len(errors) {
 			continue
 		}
 		curve := Curve{Label: "certified envelope, " + envelope.Name, Colour: 1 + e, Dashed: true}

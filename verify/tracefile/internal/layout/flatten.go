@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -217,7 +216,7 @@ func tabulate(records []record) (*Log, error) {
 		cells := make([]string, len(log.Header))
 		for i, name := range r.names {
 			if cells[columnOf[name]] != "" {
-				return nil, textfile.ErrorAt(r.line, "%w: %s", errRepeatedName, excerpt.Quote(name))
+				return nil, textfile.ErrorAt(r.line, "a name comes twice in one row: %s", excerpt.Quote(name))
 			}
 			cells[columnOf[name]] = r.cells[i]
 		}
@@ -225,5 +224,3 @@ func tabulate(records []record) (*Log, error) {
 	}
 	return log, nil
 }
-
-var errRepeatedName = errors.New("a name comes twice in one row")

@@ -15,6 +15,15 @@ var (
 	verboseRow    = regexp.MustCompile(`^\s*[A-Z]+(ast)?\s+\S*\d\S*(\s+[-+.\dIN]|\s*$)`)
 )
 
+// isVerbose and isFrame look for a plain string first, which is far quicker on a large file.
+func isVerbose(text string) bool {
+	return strings.Contains(text, "Dual Gap") && verboseHeader.MatchString(text)
+}
+
+func isFrame(text string) bool {
+	return strings.Contains(text, "Row │") && frameHeader.MatchString(text)
+}
+
 // parseVerbose reads what FrankWolfe.jl prints with verbose=true. A row is the type of the
 // step, the iteration, the primal and dual values, the gap, and columns that depend on the
 // method. Rules and messages come between the rows.

@@ -47,10 +47,10 @@ func Parse(name, content string, options Options) (*Log, error) {
 	text = terminalEscape.ReplaceAllString(text, "")
 	printed := strings.ReplaceAll(text, "\u00a0", " ") // a table may group digits with these
 	switch {
-	case verboseHeader.MatchString(printed):
+	case isVerbose(printed):
 		log, err := parseVerbose(printed)
 		return finish(name, "FrankWolfe.jl's table", log, err, options)
-	case frameHeader.MatchString(printed):
+	case isFrame(printed):
 		log, err := parseFrame(printed)
 		return finish(name, "a DataFrame", log, err, options)
 	case !options.ByNumber && isLabelled(printed):

@@ -196,7 +196,7 @@ func (s *scanner) value(depth int) (node, error) {
 		length = len(s.text)
 	}
 	word := s.advance(length)
-	isTyped := knownType.MatchString(word)
+	isTyped := textfile.StartsWithAny(s.text, "([{") && knownType.MatchString(word)
 	if isTyped {
 		s.skipTypeParameters()
 	}
