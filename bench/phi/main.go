@@ -1,7 +1,7 @@
 //go:build linux
 
-// Phi times verify phi and verify check beside their peers, confirms every value and
-// certificate, and prints the Markdown tables of docs/performance.md.
+// Phi times verify phi --walk and verify check beside their peers, confirms every
+// value and certificate, and prints the Markdown tables of docs/performance.md.
 //
 //	go run ./bench/phi [-runs N] [SECTION...]
 //
@@ -14,11 +14,9 @@ import (
 	"flag"
 	"fmt"
 	"log"
-	"math"
 	"path/filepath"
 	"slices"
 	"strings"
-	"syscall"
 	"time"
 
 	"example.com/polycond/bench/internal/harness"
@@ -53,7 +51,9 @@ func run(h *harness.Harness, wanted []string) error {
 	}}
 	for _, row := range rows {
 		path := filepath.Join(polytopes, row[0])
-		b.groups[row[1]], b.expected[path] = append(b.groups[row[1]], path), row[3]
+		group := row[1]
+		b.groups[group] = append(b.groups[group], path)
+		b.expected[path] = row[3]
 	}
 	for _, section := range []struct {
 		name  string
@@ -88,7 +88,7 @@ func (b *bench) confirm(input string, run harness.Run) {
 }
 
 func (b *bench) phi(cores int, input string, flags ...string) harness.Run {
-	run, err := b.Fastest(cores, b.Verify, append([]string{"phi", input, "--json"}, flags...)...)
+	run, err := b.Fastest(cores, b.Verify, append([]string{"phi", input, "--walk", "--json"}, flags...)...)
 	b.fail(err)
 	b.confirm(input, run)
 	return run
@@ -113,38 +113,4 @@ func (b *bench) peer(name, input string) (harness.Run, time.Duration) {
 	return run, time.Duration(answer.Seconds * float64(time.Second))
 }
 
-func heading(columns ...string) {
-	fmt.Println()
-	row(columns...)
-	fmt.Println("|---|" + strings.Repeat("--:|", len(columns)-1))
-}
-
-func row(cells ...string) { fmt.Println("| " + strings.Join(cells, " | ") + " |") }
-
 func name(input string) string { return strings.TrimSuffix(filepath.Base(input), ".txt") }
-
-func ms(d time.Duration) string { return fmt.Sprintf("%.0f", 1000*d.Seconds()) }
-
-func ratio(a, b time.Duration) float64 { return a.Seconds() / b.Seconds() }
-
-func figure(x float64) string {
-	if x >= 100 {
-		return fmt.Sprintf("%.0f", x)
-	}
-	return fmt.Sprintf("%#.3g", x)
-}
-
-func geometricMean(values []float64) string {
-	sum := 0.0
-	for _, x := range values {
-		sum += math.Log(x)
-	}
-	return "**" + figure(math.Exp(sum/float64(len(values)))) + "**"
-}
-
-func megabytes(run harness.Run) string {
-	if run.State == nil {
-		return ""
-	}
-	return fmt.Sprint(run.State.SysUsage().(*syscall.Rusage).Maxrss * 1024 / 1e6)
-}

@@ -9,23 +9,30 @@ import (
 	"path/filepath"
 	"strings"
 	"time"
+
+	"example.com/polycond/bench/internal/harness"
 )
 
 func polytope(name string) string { return filepath.Join(polytopes, name+".txt") }
 
 func (b *bench) small() {
-	heading("Polytope", "`phi-peer` (ms)", "`verify phi` (ms)", "Times faster", "`--no-symmetry`: times faster", "`verify check`: times faster")
+	harness.Heading("Polytope", "`phi-peer` (ms)", "`verify phi` (ms)", "Times faster", "`--no-symmetry`: times faster", "`verify check`: times faster")
 	var speedUps, plainSpeedUps []float64
 	for _, file := range b.groups["small"] {
 		answer, peer := b.peer("phi-peer", file)
 		b.confirm(file, answer)
-		ours, plain := b.phi(1, file).Elapsed, b.phi(1, file, "--no-symmetry").Elapsed
+		ours := b.phi(1, file).Elapsed
+		plain := b.phi(1, file, "--no-symmetry").Elapsed
 		_, check := b.certify(1, file)
-		speedUps, plainSpeedUps = append(speedUps, ratio(peer, ours)), append(plainSpeedUps, ratio(peer, plain))
-		row(name(file), ms(peer), ms(ours), figure(ratio(peer, ours)), figure(ratio(peer, plain)), figure(ratio(peer, check.Elapsed)))
+		speedUps = append(speedUps, harness.Ratio(peer, ours))
+		plainSpeedUps = append(plainSpeedUps, harness.Ratio(peer, plain))
+		harness.Row(name(file), harness.Milliseconds(peer), harness.Milliseconds(ours), times(peer, ours), times(peer, plain), times(peer, check.Elapsed))
 	}
-	row("geometric mean", "", "", geometricMean(speedUps), geometricMean(plainSpeedUps), "")
+	harness.Row("geometric mean", "", "", harness.GeometricMean(speedUps), harness.GeometricMean(plainSpeedUps), "")
 }
+
+// times writes how many times as long as b the time a is.
+func times(a, b time.Duration) string { return harness.Figure(harness.Ratio(a, b)) }
 
 func (b *bench) large() {
 	peers := make(map[string]time.Duration)
@@ -33,17 +40,20 @@ func (b *bench) large() {
 		_, peers[file] = b.peer("faces-peer", file)
 	}
 	for _, flags := range [][]string{nil, {"--no-symmetry"}} {
-		heading(strings.Join(append([]string{"Polytope"}, flags...), " "), "`faces-peer` (ms)", "`verify phi` (ms)", "Share of the peer's time",
+		title := strings.Join(append([]string{"Polytope"}, flags...), " ")
+		harness.Heading(title, "`faces-peer` (ms)", "`verify phi` (ms)", "Share of the peer's time",
 			"`--cert` multiplies by", "`verify check` / peer", "Two cores: times faster")
 		var shares []float64
 		for _, file := range b.groups["large"] {
-			peer, one, two := peers[file], b.phi(1, file, flags...).Elapsed, b.phi(2, file, flags...).Elapsed
+			peer := peers[file]
+			one := b.phi(1, file, flags...).Elapsed
+			two := b.phi(2, file, flags...).Elapsed
 			certified, check := b.certify(1, file, flags...)
-			shares = append(shares, ratio(one, peer))
-			row(name(file), ms(peer), ms(one), figure(ratio(one, peer)),
-				figure(ratio(certified.Elapsed, one)), figure(ratio(check.Elapsed, peer)), figure(ratio(one, two)))
+			shares = append(shares, harness.Ratio(one, peer))
+			harness.Row(name(file), harness.Milliseconds(peer), harness.Milliseconds(one), times(one, peer),
+				times(certified.Elapsed, one), times(check.Elapsed, peer), times(one, two))
 		}
-		row("geometric mean", "", "", geometricMean(shares), "", "", "")
+		harness.Row("geometric mean", "", "", harness.GeometricMean(shares), "", "", "")
 	}
 }
 
@@ -61,16 +71,17 @@ func (b *bench) scaling() {
 		}
 		return words
 	})
-	heading("Input", "`verify phi` (ms)", "Times the row above", "Memory (MB)", "`verify check` (ms)")
+	harness.Heading("Input", "`verify phi` (ms)", "Times the row above", "Memory (MB)", "`verify check` (ms)")
 	for _, series := range [][]string{{polytope("sphere-8-48"), digits}, {first, polytope("sphere-4-3000")}, {polytope("cyclic-6-22")}} {
 		var above time.Duration
 		for _, file := range series {
-			run, growth := b.phi(1, file), ""
+			run := b.phi(1, file)
+			growth := ""
 			if above > 0 {
-				growth = figure(ratio(run.Elapsed, above))
+				growth = times(run.Elapsed, above)
 			}
 			_, check := b.certify(1, file)
-			row(name(file), ms(run.Elapsed), growth, megabytes(run), ms(check.Elapsed))
+			harness.Row(name(file), harness.Milliseconds(run.Elapsed), growth, fmt.Sprint(run.Megabytes()), harness.Milliseconds(check.Elapsed))
 			above = run.Elapsed
 		}
 	}
@@ -91,21 +102,23 @@ func (b *bench) derive(from, to string, change func(row int, words []string) []s
 func (b *bench) symmetry() {
 	startUp, err := b.Fastest(1, b.Verify, "--version")
 	b.fail(err)
-	heading("Polytope", "`--no-symmetry` (ms)", "Its memory with `--cert` (MB)", "Two cores: times faster", "With symmetry (ms)", "Times faster",
-		"The same, less "+ms(startUp.Elapsed)+" ms to start")
+	harness.Heading("Polytope", "`--no-symmetry` (ms)", "Its memory with `--cert` (MB)", "Two cores: times faster", "With symmetry (ms)", "Times faster",
+		"The same, less "+harness.Milliseconds(startUp.Elapsed)+" ms to start")
 	for _, file := range b.groups["symmetric"] {
-		plain, two, with := b.phi(1, file, "--no-symmetry").Elapsed, b.phi(2, file, "--no-symmetry").Elapsed, b.phi(1, file).Elapsed
+		plain := b.phi(1, file, "--no-symmetry").Elapsed
+		two := b.phi(2, file, "--no-symmetry").Elapsed
+		with := b.phi(1, file).Elapsed
 		certified, _ := b.certify(2, file, "--no-symmetry")
 		b.certify(1, file)
-		row(name(file), ms(plain), megabytes(certified), figure(ratio(plain, two)), ms(with), figure(ratio(plain, with)),
-			figure(ratio(plain-startUp.Elapsed, with-startUp.Elapsed)))
+		harness.Row(name(file), harness.Milliseconds(plain), fmt.Sprint(certified.Megabytes()), times(plain, two), harness.Milliseconds(with), times(plain, with),
+			times(plain-startUp.Elapsed, with-startUp.Elapsed))
 	}
-	heading("Family, on two cores", "Φ²", "`verify phi --cert` (ms)", "`verify check` (ms)")
+	harness.Heading("Family, on two cores", "Φ²", "`verify phi --cert` (ms)", "`verify check` (ms)")
 	runs := b.Runs
 	b.Runs = 1
 	for _, family := range []string{"simplex:40", "cube:12", "cross:14", "hypersimplex:14,7", "permutahedron:7", "birkhoff:6"} {
 		solve, check := b.certify(2, family)
-		row(family, b.expected[family], ms(solve.Elapsed), ms(check.Elapsed))
+		harness.Row(family, b.expected[family], harness.Milliseconds(solve.Elapsed), harness.Milliseconds(check.Elapsed))
 	}
 	b.Runs = runs
 }

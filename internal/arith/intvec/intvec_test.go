@@ -135,3 +135,17 @@ func TestNullVector(t *testing.T) {
 		}
 	}
 }
+
+func TestComparePointsAgreesWithBigRat(t *testing.T) {
+	r := rand.New(rand.NewPCG(6, 6))
+	point := func() Vec {
+		denominator := edgy(r)
+		return edgyVec(r, 2).Append(OfBig(denominator.Abs(denominator)).Add(Of(1)))
+	}
+	for range 10000 {
+		p, q := point(), point()
+		if got, want := ComparePoints(p, q), slices.CompareFunc(p.Coordinates(), q.Coordinates(), (*big.Rat).Cmp); got != want {
+			t.Fatalf("%v against %v: got %d, want %d", p.Strings(), q.Strings(), got, want)
+		}
+	}
+}

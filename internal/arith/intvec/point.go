@@ -62,17 +62,29 @@ func Value(functional, point Vec) Ratio {
 
 // ComparePoints orders points by their coordinates, lexicographically.
 func ComparePoints(p, q Vec) int {
-	pDenominator, qDenominator := p.Last(), q.Last()
 	for j := range p.Len() - 1 {
-		side := cmp.Compare(p.SignAt(j), q.SignAt(j))
-		if side == 0 && p.SignAt(j) != 0 {
-			side = Ratio{Num: p.At(j), Den: pDenominator}.Cmp(Ratio{Num: q.At(j), Den: qDenominator})
-		}
-		if side != 0 {
+		if side := compareCoordinates(p, q, j); side != 0 {
 			return side
 		}
 	}
 	return 0
+}
+
+func compareCoordinates(p, q Vec, j int) int {
+	sign := p.SignAt(j)
+	if sign == 0 || sign != q.SignAt(j) {
+		return cmp.Compare(sign, q.SignAt(j))
+	}
+	if p.isWide() || q.isWide() {
+		const margin = 0x1p-48 // the quotient's relative error is below 7·2⁻⁵²
+		switch quotient := p.CoordinateAt(j).Quo(q.CoordinateAt(j)).Scaled(0); {
+		case quotient > 1+margin:
+			return sign
+		case quotient < 1-margin:
+			return -sign
+		}
+	}
+	return Ratio{Num: p.At(j), Den: p.Last()}.Cmp(Ratio{Num: q.At(j), Den: q.Last()})
 }
 
 // AddPoints returns the point p + t·q, in lowest terms.
