@@ -76,6 +76,7 @@ func badLiterals() []reading {
 		{"two Octave variables", "# name: A\n# type: matrix\n# rows: 1\n# columns: 1\n1\n# name: B\n", ":6: a second variable"},
 		{"Octave diagonal", "# name: A\n# type: diagonal matrix\n# rows: 2\n# columns: 2\n1\n2\n", "not a full real matrix"},
 		{"system in JSON", `{"A": [[1, 0]], "b": [1]}`, "exactly one of the keys"},
+		{"points and rays", `{"vertices": [[0, 0], [1, 0]], "rays": [[0, 1]]}`, "unbounded"},
 		{"a problem", `{"atoms": "p.txt", "objective": {}}`, `as INPUT give its atoms, "p.txt"`},
 		{"a problem with a scale", `{"atoms": "cross:6", "scale": 2, "objective": {}}`, `{"type": "product", "factors": ["cross:6"], "scale": 2}`},
 		{"invalid JSON", "{\"atoms\": [[1, 0],\n[1 1]]}", ":2: invalid JSON"},

@@ -63,10 +63,18 @@ func checkOneMatrix(o jsondoc.Object, candidates []jsondoc.Member) error {
 	case !isOneList:
 		return errors.New(`a JSON object must be a description, with the key "type", ` +
 			`or hold its list of rows under exactly one of the keys "atoms", "points" and "vertices"`)
+	case hasDirections(o):
+		return errors.New("the polyhedron is unbounded: it has rays or lines beside its points")
 	case o.Has("scale"):
 		return errors.New(`the key "scale" belongs to a PROBLEM or a description, and is not applied to a list of rows; give the scaled atoms`)
 	}
 	return nil
+}
+
+func hasDirections(o jsondoc.Object) bool {
+	return slices.ContainsFunc(o.Members, func(m jsondoc.Member) bool {
+		return slices.Contains([]string{"rays", "lineality", "lineality_space"}, strings.ToLower(m.Key)) && m.IsList() && !m.IsEmptyList()
+	})
 }
 
 // adviceOnAtoms says how to give the polytope of a problem as INPUT.
