@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -75,28 +76,76 @@ func elided(shown string) *regexp.Regexp {
 }
 
 func TestManualLinksLeadSomewhere(t *testing.T) {
-	for path, page := range manualPages(t) {
-		for _, match := range regexp.MustCompile(`\]\(([\w./-]+)(#[\w-]+)?\)`).FindAllStringSubmatch(page, -1) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(path), match[1])); err != nil {
+	pages := manualPages(t)
+	for path, page := range pages {
+		for _, match := range regexp.MustCompile(`\]\(([\w./-]*)(?:#([^)]+))?\)`).FindAllStringSubmatch(page, -1) {
+			file := match[1]
+			anchor := match[2]
+			target := path
+			if file != "" {
+				target = filepath.Join(filepath.Dir(path), file)
+			}
+			if _, err := os.Stat(target); err != nil {
 				t.Errorf("%s: %v", path, err)
+			} else if anchor != "" && !slices.Contains(anchorsOf(pages[target]), anchor) {
+				t.Errorf("%s: %s has no heading for #%s", path, target, anchor)
 			}
 		}
 	}
 }
 
-func TestEveryCommandHasAnExampleAndEveryFlagIsInTheManual(t *testing.T) {
-	var manual strings.Builder
-	for _, page := range manualPages(t) {
-		manual.WriteString(page)
+// anchorsOf returns a page's headings as links spell them: in lower case, without
+// punctuation, and with a dash for each blank.
+func anchorsOf(page string) []string {
+	punctuation := regexp.MustCompile(`[^\pL\pN _-]`)
+	var anchors []string
+	for _, match := range regexp.MustCompile(`(?m)^#+ (.*)`).FindAllStringSubmatch(page, -1) {
+		words := punctuation.ReplaceAllString(strings.ToLower(match[1]), "")
+		anchors = append(anchors, strings.ReplaceAll(words, " ", "-"))
 	}
+	return anchors
+}
+
+func TestEveryCommandHasAnExample(t *testing.T) {
 	for _, cmd := range newRootCommand().Commands() {
 		if !strings.Contains(cmd.Example, cmd.CommandPath()) {
 			t.Errorf("%s has no example", cmd.CommandPath())
 		}
-		for _, flag := range regexp.MustCompile(`(?m)^ +(--[a-z-]+)`).FindAllStringSubmatch(cmd.Flags().FlagUsages(), -1) {
-			if !strings.Contains(manual.String(), flag[1]) {
-				t.Errorf("the manual does not mention %s %s", cmd.CommandPath(), flag[1])
+	}
+}
+
+// A command's section of docs/commands.md, with the conventions, must name all its
+// flags. The section must name no others.
+func TestCommandsPageAgreesWithHelp(t *testing.T) {
+	flagsUnder := map[string][]string{} // by heading
+	for section := range strings.SplitSeq(manualPages(t)[filepath.Join(repository, "docs/commands.md")], "\n## ") {
+		heading, text, _ := strings.Cut(section, "\n")
+		flagsUnder[heading] = flagsIn("`--", text)
+	}
+	for _, cmd := range newRootCommand().Commands() {
+		if cmd.Name() == "completion" {
+			continue
+		}
+		shown := flagsUnder[cmd.CommandPath()]
+		actual := flagsIn("(?m)^ +--", cmd.LocalFlags().FlagUsages()+cmd.InheritedFlags().FlagUsages())
+		for _, flag := range actual {
+			if !slices.Contains(shown, flag) && !slices.Contains(flagsUnder["Conventions"], flag) {
+				t.Errorf("the page lacks %s --%s", cmd.CommandPath(), flag)
+			}
+		}
+		for _, flag := range shown {
+			if !slices.Contains(actual, flag) {
+				t.Errorf("the page has %s --%s, which does not exist", cmd.CommandPath(), flag)
 			}
 		}
 	}
+}
+
+// flagsIn returns the names that follow a pattern in a text.
+func flagsIn(before, text string) []string {
+	var names []string
+	for _, match := range regexp.MustCompile(before+`([a-z0-9-]+)`).FindAllStringSubmatch(text, -1) {
+		names = append(names, match[1])
+	}
+	return names
 }
