@@ -52,7 +52,9 @@ func (d detector) detect(content string) (finding, error) {
 	if object, isObject := literal.AsObject(text); isObject {
 		return detectObject(object)
 	}
-	if lpfile.Recognise(d.path, text) {
+	// Whoever counts the header rows has a table, whatever its title looks like.
+	isTable := d.options.HeaderRows != nil && *d.options.HeaderRows > 0
+	if !isTable && lpfile.Recognise(d.path, text) {
 		return finding{format: programFormat, program: text}, nil
 	}
 	if err := table.CheckCellCount(text); err != nil {
@@ -66,8 +68,7 @@ func (d detector) detect(content string) (finding, error) {
 	case display.RecogniseOctave(head):
 		g, err := display.ParseOctave(text)
 		return finding{format: displayFormat, matrix: g}, err
-	case d.options.HeaderRows != nil && *d.options.HeaderRows > 0:
-		// Whoever counts the header rows has a table, whatever its title looks like.
+	case isTable:
 		return d.asTable(text)
 	}
 	return d.detectUnderTitle(text, head)

@@ -20,12 +20,13 @@ const undefined = "==UNDEF=="
 func RecogniseText(head []textfile.Line) bool {
 	for i, l := range head {
 		first := textfile.FirstWord(l.Text)
-		if first == "_application" || first == "_type" || strings.HasPrefix(first, "pm::") || isSparseRow(l.Text) {
+		isDeclaration := (first == "_application" || first == "_type") && len(strings.Fields(l.Text)) == 2
+		if isDeclaration || strings.HasPrefix(first, "pm::") || isSparseRow(l.Text) {
 			return true
 		}
-		// Above a header or a row with commas, POINTS is only a title.
+		// POINTS is only a title before words in brackets, or above a header or a row with commas.
 		name, _ := propertyName(withoutComment(l.Text))
-		if givesPolytope(name) && i+1 < len(head) && startsMatrix(head[i+1].Text) {
+		if givesPolytope(name) && !strings.HasPrefix(l.Text, name+" (") && i+1 < len(head) && startsMatrix(head[i+1].Text) {
 			return true
 		}
 	}
