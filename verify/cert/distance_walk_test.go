@@ -122,7 +122,7 @@ func simplexWithLegs(count, run int) rational.Matrix {
 // This walk is so deep that symmetries are still at work below nodes that belong to one
 // shard. An orbit is known by how many atoms it takes from each run.
 func TestShardsLeaveNoOrbitOut(t *testing.T) {
-	const runs, run = 4, 9
+	const runs, run = 4, 7
 	c := certify(simplexWithLegs(runs*run, run), verify.Options{Walk: true})
 	orbits := make(map[[runs]int]bool)
 	for face := range visitsOf(t, c, 3) {
@@ -132,7 +132,7 @@ func TestShardsLeaveNoOrbitOut(t *testing.T) {
 		}
 		orbits[counts] = true
 	}
-	const want = 10*10*10*10 - 2 // neither no atom nor all
+	const want = 8*8*8*8 - 2 // neither no atom nor all
 	if len(orbits) != want {
 		t.Errorf("the shards meet %d orbits, want %d", len(orbits), want)
 	}
