@@ -115,14 +115,14 @@ func TestPhiCases(t *testing.T) {
 	}
 }
 
-// The large group is left to the benchmark, which checks its values too.
+// The large groups are left to the benchmarks, which check their values too.
 func TestBenchmarkPolytopes(t *testing.T) {
 	table, err := os.ReadFile("../bench/polytopes/expected.tsv")
 	if err != nil {
 		t.Fatal(err)
 	}
 	for _, line := range strings.Split(strings.TrimSpace(string(table)), "\n")[1:] {
-		if row := strings.Split(line, "\t"); row[1] != "large" && row[0] != "sphere-4-3000.txt" {
+		if row := strings.Split(line, "\t"); row[1] != "large" && row[1] != "hard-to-check" && row[0] != "sphere-4-3000.txt" {
 			expectSquare(t, row[0], certifiedPhi(t, atomsOf(t, row[0]), verify.Options{}).Squared, row[3])
 		}
 	}

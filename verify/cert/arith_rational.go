@@ -21,7 +21,8 @@ func zeros(n int) vector {
 }
 
 func (v vector) dot(w vector) *big.Rat {
-	sum, term := new(big.Rat), new(big.Rat)
+	sum := new(big.Rat)
+	var term big.Rat
 	for i := range v {
 		if v[i].Sign() != 0 && w[i].Sign() != 0 {
 			sum.Add(sum, term.Mul(v[i], w[i]))

@@ -1,9 +1,23 @@
 // Package cert defines polycond's certificates and checks them.
 //
 // It is the only code that one has to trust. It imports nothing but the standard
-// library, computes in integers and rationals, and never searches or optimises.
-// docs/certificate.md specifies the format; each numbered condition there is one
-// function here, and a [Rejection] names it.
+// library, and computes in integers and rationals. docs/certificate.md specifies the
+// format. A [Rejection] names the numbered condition that fails, and so does the
+// comment of the function that checks it.
+//
+// [Read] a certificate and [Check] it. To spread a long check over machines, use
+// [CheckShard] and [Join].
+//
+// A file's name says what it serves:
+//
+//	certificate, file, check, limits   every kind: the envelope, and reading it
+//	shard*, workload                   dividing a check among machines and goroutines
+//	phi                                the kinds phi and bounds, proved in one of two ways:
+//	distance*                            by a walk over the faces (D1 to D10)
+//	shape*, rule*                        by a rule (docs/certificate-rules.md)
+//	rate*                              the kind rate (docs/certificate-rate.md)
+//	lp*                                the kind lp (docs/certificate-lp.md)
+//	arith*                             numbers, vectors, sets and groups, for them all
 package cert
 
 // Format identifies a certificate. Its version is the first that can hold its proof:

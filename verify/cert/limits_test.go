@@ -33,3 +33,17 @@ func TestMeasuredFacetsCountAgainstTheBudget(t *testing.T) {
 		}
 	}
 }
+
+// The metric's last entry is no number, so a parser that came first would reject it.
+func TestHugeMetricIsRefusedBeforeItIsParsed(t *testing.T) {
+	const order = 20_000
+	row := make([]string, order)
+	for j := range row {
+		row[j] = big.NewRat(1, int64(1<<60+j)).RatString()
+	}
+	row[order-1] = "?"
+	c := &Certificate{Format: Format, Version: Version, Kind: KindPhi, PhiSquared: "1", Metric: [][]string{row}}
+	if _, err := Check(t.Context(), c, Options{}); !errors.Is(err, ErrTooLarge) {
+		t.Errorf("got %v, want a size limit", err)
+	}
+}

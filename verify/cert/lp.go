@@ -120,7 +120,7 @@ func (p *lpProof) checkFeasible(ctx context.Context) error {
 
 // checkAttained is condition L4: the primal point has the claimed value.
 func (p *lpProof) checkAttained(context.Context) error {
-	if value := p.costs.dot(p.primal); value.Add(value, p.constant).Cmp(p.optimum) != 0 {
+	if !p.isOptimum(p.costs.dot(p.primal)) {
 		return reject("L4", "the objective at the primal point is not the claimed optimum")
 	}
 	return nil
@@ -129,10 +129,15 @@ func (p *lpProof) checkAttained(context.Context) error {
 // checkDualBound is condition L5: the multipliers show that no point is better.
 func (p *lpProof) checkDualBound(ctx context.Context) error {
 	bound, err := p.dualBound(ctx, p.costs, p.sense)
-	if err == nil && (bound == nil || bound.Add(bound, p.constant).Cmp(p.optimum) != 0) {
+	if err == nil && (bound == nil || !p.isOptimum(bound)) {
 		return reject("L5", "the bound that the dual vector gives is not the claimed optimum")
 	}
 	return err
+}
+
+// isOptimum reports whether a value of cᵀx gives the claimed optimum.
+func (p *lpProof) isOptimum(value *big.Rat) bool {
+	return new(big.Rat).Add(value, p.constant).Cmp(p.optimum) == 0
 }
 
 // checkContradiction is condition L6: some bounds cross, or the multipliers show

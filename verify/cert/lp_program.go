@@ -1,6 +1,7 @@
 package cert
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/big"
@@ -19,14 +20,14 @@ type lpProof struct {
 	primal, dual, ray vector
 }
 
-func parseLP(ctx context.Context, c *LPClaim) (p *lpProof, err error) {
-	n, m := len(c.Program.Variables), len(c.Program.Constraints)
-	p = &lpProof{sense: 1, columns: make([]sparseVector, n)}
+func parseLP(ctx context.Context, c *LPClaim) (*lpProof, error) {
+	constant, err := parseNumber("constant", c.Program.Constant)
+	if err != nil {
+		return nil, err
+	}
+	p := &lpProof{sense: 1, constant: constant, columns: make([]sparseVector, len(c.Program.Variables))}
 	if c.Program.Sense == "maximise" {
 		p.sense = -1
-	}
-	if p.constant, err = parseNumber("constant", c.Program.Constant); err != nil {
-		return nil, err
 	}
 	for _, variable := range c.Program.Variables {
 		if err := p.addVariable(variable); err != nil {
@@ -41,19 +42,24 @@ func parseLP(ctx context.Context, c *LPClaim) (p *lpProof, err error) {
 			return nil, err
 		}
 	}
+	return p, p.parseOutcome(c)
+}
+
+// parseOutcome reads the numbers that the status uses.
+func (p *lpProof) parseOutcome(c *LPClaim) error {
+	var optimumErr, primalErr, dualErr, rayErr error
 	if c.Status == "optimal" {
-		p.optimum, err = parseNumber("optimum", c.Optimum)
+		p.optimum, optimumErr = parseNumber("optimum", c.Optimum)
 	}
-	if err == nil && c.Status != "infeasible" {
-		p.primal, err = parseVector("primal", c.Primal, n)
+	if c.Status != "infeasible" {
+		p.primal, primalErr = parseVector("primal", c.Primal, len(p.columns))
 	}
-	if err == nil && c.Status != "unbounded" {
-		p.dual, err = parseVector("dual", c.Dual, m)
+	if c.Status == "unbounded" {
+		p.ray, rayErr = parseVector("ray", c.Ray, len(p.columns))
+	} else {
+		p.dual, dualErr = parseVector("dual", c.Dual, len(p.rows))
 	}
-	if err == nil && c.Status == "unbounded" {
-		p.ray, err = parseVector("ray", c.Ray, n)
-	}
-	return p, err
+	return cmp.Or(optimumErr, primalErr, dualErr, rayErr)
 }
 
 func (p *lpProof) addVariable(v LPVariable) error {
@@ -64,8 +70,12 @@ func (p *lpProof) addVariable(v LPVariable) error {
 		return err
 	}
 	bounds, err := parseInterval(name, v.Lower, v.Upper)
-	p.costs, p.variableBounds = append(p.costs, sparseEntry{j, cost}), append(p.variableBounds, bounds)
-	return err
+	if err != nil {
+		return err
+	}
+	p.costs = append(p.costs, sparseEntry{index: j, value: cost})
+	p.variableBounds = append(p.variableBounds, bounds)
+	return nil
 }
 
 func (p *lpProof) addConstraint(c LPConstraint) error {
@@ -81,11 +91,16 @@ func (p *lpProof) addConstraint(c LPConstraint) error {
 	row := make(sparseVector, len(coefficients))
 	for k, coefficient := range coefficients {
 		j := c.Variables[k] - 1
-		row[k], p.columns[j] = sparseEntry{j, coefficient}, append(p.columns[j], sparseEntry{i, coefficient})
+		row[k] = sparseEntry{index: j, value: coefficient}
+		p.columns[j] = append(p.columns[j], sparseEntry{index: i, value: coefficient})
 	}
 	bounds, err := parseInterval(name, c.Lower, c.Upper)
-	p.rows, p.rowBounds = append(p.rows, row), append(p.rowBounds, bounds)
-	return err
+	if err != nil {
+		return err
+	}
+	p.rows = append(p.rows, row)
+	p.rowBounds = append(p.rowBounds, bounds)
+	return nil
 }
 
 // An interval is closed, and a nil end is infinite.
@@ -124,16 +139,17 @@ func anyEmpty(intervals []interval) bool {
 // out the coordinates that do not matter.
 func extremes(box []interval, slopes vector, sense int) (point sparseVector, finite bool) {
 	for k, slope := range slopes {
-		end := box[k].lower
 		if slope.Sign() == 0 {
 			continue
-		} else if slope.Sign() != sense {
+		}
+		end := box[k].lower
+		if slope.Sign() != sense {
 			end = box[k].upper
 		}
 		if end == nil {
 			return nil, false
 		}
-		point = append(point, sparseEntry{k, end})
+		point = append(point, sparseEntry{index: k, value: end})
 	}
 	return point, true
 }
@@ -149,17 +165,22 @@ type (
 // dot adds over the least common denominator and reduces once. The entries of a
 // vertex share most of a long denominator, so this is far cheaper than big.Rat.
 func (v sparseVector) dot(x vector) *big.Rat {
-	sum, denominator := new(big.Int), big.NewInt(1)
+	sum := new(big.Int)
+	denominator := big.NewInt(1)
 	var top, bottom, shared big.Int
 	for _, e := range v {
-		if top.Mul(e.value.Num(), x[e.index].Num()).Sign() == 0 {
+		top.Mul(e.value.Num(), x[e.index].Num())
+		if top.Sign() == 0 {
 			continue
 		}
 		bottom.Mul(e.value.Denom(), x[e.index].Denom())
+
+		// s/d + t/b = (s·b′ + t·d′)/(d·b′), with b′ and d′ divided by their gcd.
 		shared.GCD(nil, nil, denominator, &bottom)
 		bottom.Quo(&bottom, &shared)
 		top.Mul(&top, shared.Quo(denominator, &shared))
-		sum.Mul(sum, &bottom).Add(sum, &top)
+		sum.Mul(sum, &bottom)
+		sum.Add(sum, &top)
 		denominator.Mul(denominator, &bottom)
 	}
 	return new(big.Rat).SetFrac(sum, denominator)
