@@ -27,7 +27,7 @@ func (r *reader) supplyHeader() error {
 		r.Turn()
 	case len(r.Rows) == 1 && r.width() > 2:
 		return fmt.Errorf("there is one row, of %d entries; if they are the objective at each iterate, leave out --column", r.width())
-	case len(r.Rows) < r.width() && slices.ContainsFunc(r.Rows, looksLikeRun):
+	case r.liesAlongRows():
 		r.note("the run lies along the rows, so each of the %d columns is read as an iterate, and each row as a column", r.width())
 		r.Turn()
 		if r.nameTrajectory() {
@@ -40,17 +40,27 @@ func (r *reader) supplyHeader() error {
 	return nil
 }
 
-// looksLikeRun reports whether a row only falls or only rises, and does so several times.
+// liesAlongRows recognises a wide table by a row that looks like a run, or by a few rows that
+// are too long for anything that one iterate could hold.
+func (r *reader) liesAlongRows() bool {
+	const fewFields = 8
+	isTooWide := len(r.Rows) <= fewFields && r.width() > fewFields+r.atoms+r.coordinates
+	return isTooWide || len(r.Rows) < r.width() && slices.ContainsFunc(r.Rows, looksLikeRun)
+}
+
+// looksLikeRun reports whether a row only falls or only rises, beyond rounding, and does so
+// several times.
 func looksLikeRun(row table.Row) bool {
 	const several = 6
 	var rises, falls int
 	for j := 1; j < len(row.Cells); j++ {
 		before := estimate(row.Cells[j-1])
 		after := estimate(row.Cells[j])
-		if after > before {
+		rounding := 1e-9 * math.Abs(before)
+		if after > before+rounding {
 			rises++
 		}
-		if after < before {
+		if after < before-rounding {
 			falls++
 		}
 	}

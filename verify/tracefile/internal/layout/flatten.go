@@ -102,8 +102,10 @@ func flattenColumns(root node, length int) (*Log, error) {
 	rows := make([]node, length)
 	var notes textfile.Notes
 	for _, member := range root.items {
+		// A gap is found once for each step, and so often not at the last iterate.
+		lacksLast := len(member.items) == length-1 && strings.HasSuffix(strings.ToLower(member.key), "gap")
 		switch {
-		case member.isList && len(member.items) == length && !member.hasKeys():
+		case member.isList && !member.hasKeys() && (len(member.items) == length || lacksLast):
 			for i, item := range member.items {
 				item.key = member.key
 				rows[i].items = append(rows[i].items, item)
@@ -136,6 +138,9 @@ func flattenRows(rows []node) (*Log, error) {
 	})
 	records := make([]record, len(rows))
 	for i, row := range rows {
+		if row.key != "" || row.isList != rows[0].isList {
+			return nil, textfile.ErrorAt(row.line, "the list mixes items of different kinds")
+		}
 		if !row.isList {
 			row.items = []node{{word: row.word}}
 		}

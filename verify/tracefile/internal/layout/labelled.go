@@ -10,13 +10,19 @@ import (
 // labelledValue matches "f=1.5" and "f: 1.5", and "iter 7" for the iteration alone.
 var labelledValue = regexp.MustCompile(`(?i)(?:\b(iter|iteration|it|step) +|([a-z_][\w()]*) *[=:] *)([-+]?(?:\.?\d[^\s,;|:]*|inf\b|nan\b))`)
 
+// leadingCount matches the iteration in "[7] f=1.5", "[7/100] f=1.5" and "7: f=1.5".
+var leadingCount = regexp.MustCompile(`(?i)^\s*\[?\s*(\d+)(?:/\d+)?\s*[\]:|,]?\s+([a-z_][\w()]* *[=:])`)
+
+func withCountLabelled(line string) string { return leadingCount.ReplaceAllString(line, "iter=$1 $2") }
+
 // isLabelled recognises a log that was printed as "k=3 f=0.25 gap=1e-2": most of its first
 // lines start with a name and a value.
 func isLabelled(text string) bool {
 	head := textfile.Head(text)
 	labelled := 0
 	for _, line := range head {
-		if place := labelledValue.FindStringIndex(line.Text); place != nil && place[0] == 0 {
+		place := labelledValue.FindStringIndex(withCountLabelled(line.Text))
+		if place != nil && place[0] == 0 {
 			labelled++
 		}
 	}
@@ -30,7 +36,7 @@ func parseLabelled(text string) (*Log, error) {
 	commonest := ""
 	for number, line := range textfile.Lines(text) {
 		r := record{line: number}
-		for _, match := range labelledValue.FindAllStringSubmatch(line, -1) {
+		for _, match := range labelledValue.FindAllStringSubmatch(withCountLabelled(line), -1) {
 			r.add(match[1]+match[2], strings.TrimSuffix(match[3], "."))
 		}
 		if len(r.names) == 0 {

@@ -102,6 +102,9 @@ func parseTable(name, text string, options Options) (*Log, error) {
 	}
 	plain, err := table.Parse(name, text, options.Table)
 	if err != nil {
+		if log := parseShortRows(text); log != nil {
+			return finish(name, "a table with short rows", log, nil, options)
+		}
 		return nil, err
 	}
 	log := &Log{Table: *plain}

@@ -15,6 +15,8 @@ func FuzzParse(f *testing.F) {
 		"julia> x\n2-element Vector{Any}:\n (1, 2.5f0)\n ⋮\n (2, 1.5)",
 		"Tuple{Int64, Float64}[(t = 1, f = 2.5)]",
 		"[1 2; 3 4]",
+		"f w1 w2\n3 1 0\n2\n1",
+		"[1] f=2\n[2] f=1",
 		"h = {'f': [np.float64(2.5), 1.5], 'x': array([[1., 0.], [0., 1.]], dtype=float32), 'method': 'away'}",
 		`{"columns": ["f"], "data": [[2.5], [1.5]], "f": {"0": 1}} // note`,
 		"{\"f\": 1}\n{\"f\": 0, \"u\": [1, null]}",
