@@ -89,15 +89,12 @@ func (f *auditFlags) registerLog(cmd *cobra.Command) {
 // An audit is one use of the command, with all that it has found.
 type audit struct {
 	*auditFlags
-	file    *problemfile.File
-	trace   *tracefile.Trace
-	auditor *verify.Auditor
-	rate    envelopeRate
+	file  *problemfile.File
+	trace *tracefile.Trace
+	log   habits.Log // the trace, with its habits undone
 
-	log     habits.Log // the trace, with its habits undone
-	verdict *verify.Verdict
-	stopped bool
-	hint    *habits.Explanation
+	*stagedAudit
+	hint *habits.Explanation
 }
 
 func (f *auditFlags) run(cmd *cobra.Command, problemPath, tracePath string) error {
@@ -105,7 +102,7 @@ func (f *auditFlags) run(cmd *cobra.Command, problemPath, tracePath string) erro
 	if err := a.read(cmd, problemPath, tracePath); err != nil {
 		return err
 	}
-	if err := a.check(cmd); err != nil {
+	if err := a.judge(cmd); err != nil {
 		return err
 	}
 	if f.plot != "" {
@@ -121,7 +118,7 @@ func (f *auditFlags) run(cmd *cobra.Command, problemPath, tracePath string) erro
 	case a.verdict.Violation != nil:
 		a.advise(cmd)
 		return exitRefuted
-	case a.stopped, f.strict && a.verdict.StepsConfirmed == 0:
+	case a.stop != nil, f.strict && a.verdict.StepsConfirmed == 0:
 		return exitStopped
 	}
 	return nil
@@ -178,41 +175,26 @@ func (a *audit) adoptDeclared(cmd *cobra.Command) {
 	a.options.SparsityControl = cmp.Or(a.options.SparsityControl, declared.SparsityControl)
 }
 
-func (a *audit) check(cmd *cobra.Command) (err error) {
-	ctx := cmd.Context()
+func (a *audit) judge(cmd *cobra.Command) (err error) {
 	if err := prepareProblem(cmd, a.file); err != nil {
 		return err
 	}
-	phase(cmd, "curvature")
-	a.auditor, err = verify.NewAuditor(ctx, a.file.Problem)
+	a.stagedAudit, err = newStagedAudit(cmd, a.file)
 	if err != nil {
-		return fmt.Errorf("%s: %w", a.file.Name, err)
+		return err
 	}
-
-	if hasLinearEnvelope(a.options) {
-		a.rate, err = findEnvelopeRate(cmd, &a.search, a.file)
-		if err != nil {
-			return err
-		}
-	} else {
-		a.rate.whyNone = "there is no linear rate for this method and step rule"
-		noteIdleSearchFlags(cmd, a.rate.whyNone)
-	}
-	a.options.Rate = a.rate.value()
 	a.options.History = a.plot != ""
-
-	phase(cmd, "checking the rows")
-	a.verdict, err = a.auditor.Audit(ctx, a.log.Rows, a.options)
+	err = a.check(cmd, &a.search, a.log.Rows, a.options)
 	if bad, isBad := errors.AsType[*verify.TraceError](err); isBad {
 		return fmt.Errorf("%s: %s", a.place(bad.Row), bad.Reason)
 	}
-	if a.verdict == nil {
+	if err != nil {
 		return err
 	}
-	a.stopped = err != nil || a.rate.stop != nil
+	a.options.Rate = a.rate()
 	if a.verdict.Violation != nil {
 		phase(cmd, "looking for an innocent explanation")
-		a.hint = habits.Explain(ctx, habits.Case{
+		a.hint = habits.Explain(cmd.Context(), habits.Case{
 			Problem:      a.file.Problem,
 			Auditor:      a.auditor,
 			Rows:         a.trace.Rows,

@@ -35,19 +35,19 @@ func (a *audit) describe() (auditOutput, *report) {
 	human := new(report)
 	output := auditOutput{
 		Consistent:     v.Violation == nil,
-		Stopped:        a.stopped,
+		Stopped:        a.stop != nil,
 		Rows:           len(a.trace.Rows),
 		StepsChecked:   v.StepsChecked,
 		StepsConfirmed: v.StepsConfirmed,
 		Method:         a.options.Method.String(),
 		Allowances:     a.allowances(),
-		Assumptions:    describeProblem(human, a.file.Problem, a.auditor.Constants(), a.rate.guarantee),
+		Assumptions:    describeProblem(human, a.file.Problem, a.auditor.Constants(), a.guarantee),
 	}
 	human.add("held to", "%s", a.heldTo())
 	human.add("optimal value", "%s", describeOptimum(v))
 	a.describeEnvelopes(human)
 	if v.Rate != nil {
-		output.Rate = a.rate.value().RatString()
+		output.Rate = a.rate().RatString()
 	}
 	human.add("trace", "%s; %s", a.describeRows(), describeSteps(v))
 	output.Checks = describeChecks(human, v.Passed)
@@ -105,11 +105,11 @@ func (a *audit) describeEnvelopes(human *report) {
 	theorem := a.auditor.Constants().Step.Theorem()
 	switch {
 	case v.Rate == nil:
-		human.add("envelope", "not checked: %s", a.rate.whyNone)
-	case v.Rate.Cmp(a.rate.value()) == 0 && a.options.Method != verify.FullyCorrective:
+		human.add("envelope", "not checked: %s", a.whyNoRate)
+	case v.Rate.Cmp(a.rate()) == 0 && a.options.Method != verify.FullyCorrective:
 		human.add("envelope", "r = %s (Theorem %d)", rational.Decimal(v.Rate, 6), theorem)
 	default:
-		human.add("envelope", "r = %s for this solver, from %s (Theorem %d)", rational.Decimal(v.Rate, 6), rational.Decimal(a.rate.value(), 6), theorem)
+		human.add("envelope", "r = %s for this solver, from %s (Theorem %d)", rational.Decimal(v.Rate, 6), rational.Decimal(a.rate(), 6), theorem)
 	}
 	if v.Curvature != nil {
 		human.add("without Φ", "O(C/k) with C = %s", rational.Decimal(v.Curvature, 6))

@@ -39,8 +39,7 @@ func (s *sampledValues) add(it *floatsolver.Iterate) {
 // draw has the values audited, which gives f* and the envelopes.
 func (r *floatRun) draw(cmd *cobra.Command) error {
 	title := describeMethod(r.method, r.constants())
-	phase(cmd, "finding the optimal value")
-	auditor, err := verify.NewAuditor(cmd.Context(), r.file.Problem)
+	staged, err := newStagedAudit(cmd, r.file)
 	if isInterruption(err) {
 		return err
 	}
@@ -53,19 +52,10 @@ func (r *floatRun) draw(cmd *cobra.Command) error {
 		rows[i] = verify.TraceRow{Iteration: sample.iteration, Objective: verify.Reading{Value: new(big.Rat).SetFloat64(sample.value)}}
 	}
 	options := verify.AuditOptions{Method: r.method, SparsityControl: big.NewRat(1, 1), History: true}
-	var rate envelopeRate
-	if hasLinearEnvelope(options) {
-		rate, err = findEnvelopeRate(cmd, &r.search, r.file)
-		if err != nil {
-			return err
-		}
-		options.Rate = rate.value()
-	}
-	verdict, err := auditor.Audit(cmd.Context(), rows, options)
-	if err != nil {
+	if err := staged.check(cmd, &r.search, rows, options); err != nil {
 		return err
 	}
-	return cmp.Or(writeChart(r.plot, convergenceChart(title, r.method, rows, verdict.History)), rate.stop)
+	return cmp.Or(writeChart(r.plot, convergenceChart(title, r.method, rows, staged.verdict.History)), staged.stop)
 }
 
 func (r *floatRun) chartAgainstLastValue(title string) figure.Chart {
