@@ -21,16 +21,16 @@ import "math/big"
 // is negative. That is confirmed exactly.
 
 // choleskyBits are the precisions to try. The first settles condition numbers up to
-// about 1e14, and the second what is singular but for the rounding of float64.
-var choleskyBits = []int{62, 126, 510}
+// about 1e13, and the second what is singular but for the rounding of float64.
+var choleskyBits = []int{limbBits, 2 * limbBits, 8 * limbBits}
 
 // A fixedCholesky is the factorisation of one symmetric matrix.
 type fixedCholesky struct {
 	matrix Matrix
 	bits   int
-	axes   []int       // the rows with a positive diagonal entry
-	shifts []int       // S is the matrix with row and column axes[i] times 2^shifts[i]
-	lower  [][]big.Int // the rows of L so far
+	axes   []int      // the rows with a positive diagonal entry
+	shifts []int      // S is the matrix with row and column axes[i] times 2^shifts[i]
+	lower  []*limbRow // the rows of L so far
 }
 
 // settleInFixedPoint tries to decide whether a symmetric matrix is semidefinite. If it
@@ -83,16 +83,17 @@ func (c *fixedCholesky) factor() bool {
 		magnitude := diagonal.Num().BitLen() - diagonal.Denom().BitLen() + 1 // diagonal < 2^magnitude
 		c.shifts = append(c.shifts, c.bits-(magnitude+1)>>1)
 
-		row := make([]big.Int, i+1)
+		row := newLimbRow(c.bits / limbBits)
 		c.lower = append(c.lower, row)
 		for j := range i {
-			row[j].Quo(c.rest(i, j), &c.lower[j][j])
+			rest := c.rest(i, j)
+			row.append(rest.Quo(rest, c.lower[j].entries[j]))
 		}
 		pivot := c.rest(i, i)
 		if pivot.Cmp(allowance) <= 0 {
 			return false
 		}
-		row[i].Sqrt(pivot.Sub(pivot, allowance))
+		row.append(pivot.Sqrt(pivot.Sub(pivot, allowance)))
 	}
 	return true
 }
@@ -100,13 +101,7 @@ func (c *fixedCholesky) factor() bool {
 // rest returns ⌊Sᵢⱼ⌋ − Σₖ LᵢₖLⱼₖ over k < j.
 func (c *fixedCholesky) rest(i, j int) *big.Int {
 	rest := floorShifted(c.matrix[c.axes[i]][c.axes[j]], c.shifts[i]+c.shifts[j])
-	var term big.Int
-	for k := range j {
-		if x := &c.lower[i][k]; x.Sign() != 0 {
-			rest.Sub(rest, term.Mul(x, &c.lower[j][k]))
-		}
-	}
-	return rest
+	return rest.Sub(rest, c.lower[i].dot(c.lower[j], j))
 }
 
 // floorShifted returns ⌊x·2^shift⌋.
@@ -127,9 +122,9 @@ func (c *fixedCholesky) suspectDirection() Vector {
 	var term big.Int
 	for j := last - 1; j >= 0; j-- {
 		for i := j + 1; i <= last; i++ {
-			scaled[j].Sub(&scaled[j], term.Mul(&c.lower[i][j], &scaled[i]))
+			scaled[j].Sub(&scaled[j], term.Mul(c.lower[i].entries[j], &scaled[i]))
 		}
-		scaled[j].Quo(&scaled[j], &c.lower[j][j])
+		scaled[j].Quo(&scaled[j], c.lower[j].entries[j])
 	}
 	d := Zeros(len(c.matrix))
 	for i := range scaled {

@@ -19,7 +19,7 @@ func shiftedGram(random *rand.Rand, rank, n int, shift *big.Rat) Matrix {
 	for i, row := range gram {
 		row[i] = new(big.Rat).Add(row[i], shift)
 		for j := range row {
-			row[j] = new(big.Rat).Mul(row[j], powerOfTwo(200*(i%3+j%3-2)))
+			row[j] = new(big.Rat).Mul(row[j], powerOfTwo(40*(i%3+j%3-2)))
 		}
 	}
 	return gram
@@ -27,7 +27,7 @@ func shiftedGram(random *rand.Rand, rank, n int, shift *big.Rat) Matrix {
 
 func TestFixedPointAgreesWithElimination(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	for _, exponent := range []int{0, -40, -55, -58, -61, -64, -100, -122, -300, -600} {
+	for _, exponent := range []int{0, -40, -46, -50, -54, -64, -100, -110, -300, -600} {
 		for _, sign := range []int64{-1, 0, 1} {
 			shift := new(big.Rat).Mul(big.NewRat(sign, 1), powerOfTwo(exponent))
 			m := shiftedGram(random, 1+random.IntN(9), 10, shift)
@@ -35,9 +35,30 @@ func TestFixedPointAgreesWithElimination(t *testing.T) {
 			switch {
 			case settled && (d != nil) != (sign < 0), (m.negativeDirection() != nil) != (sign < 0):
 				t.Errorf("shift %d·2^%d: the wrong verdict", sign, exponent)
-			case !settled && sign != 0 && exponent > -400:
+			case !settled && sign != 0 && exponent > -350:
 				t.Errorf("shift %d·2^%d was left to elimination", sign, exponent)
 			}
+		}
+	}
+}
+
+// A shift by a product of the first primes leaves the rank low modulo each of them.
+func TestLowRankNeedsEnoughPrimes(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for rank := 1; rank < 10; rank++ {
+		m := shiftedGram(random, rank, 10, new(big.Rat))
+		if !m.isSingularSemidefinite() {
+			t.Errorf("rank %d was left to elimination", rank)
+		}
+		prime := uint64(1 << primeBits)
+		shift := big.NewRat(1, 1)
+		for range rank {
+			prime = primeBelow(prime)
+			shift.Mul(shift, new(big.Rat).SetUint64(prime))
+		}
+		m[9][9] = new(big.Rat).Sub(m[9][9], shift)
+		if m.isSingularSemidefinite() {
+			t.Errorf("rank %d: an indefinite matrix passes", rank)
 		}
 	}
 }

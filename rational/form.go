@@ -12,14 +12,41 @@ func (m Matrix) Form(v, w Vector) *big.Rat {
 	if m == nil {
 		return v.Dot(w)
 	}
+	// Over common denominators a row's sum needs one gcd, and not one for each term.
+	right, rightDenominator := w.overCommonDenominator()
 	sum := new(big.Rat)
+	var product big.Int
 	for i, x := range v {
-		if x.Sign() != 0 {
-			term := m[i].Dot(w)
-			sum.Add(sum, term.Mul(term, x))
+		if x.Sign() == 0 {
+			continue
 		}
+		row, denominator := m[i].overCommonDenominator()
+		total := new(big.Int)
+		for j, entry := range row {
+			total.Add(total, product.Mul(entry, right[j]))
+		}
+		term := new(big.Rat).SetFrac(total, denominator.Mul(denominator, rightDenominator))
+		sum.Add(sum, term.Mul(term, x))
 	}
 	return sum
+}
+
+// overCommonDenominator returns v as integers over its least denominator, in new storage.
+func (v Vector) overCommonDenominator() (numerators []*big.Int, common *big.Int) {
+	common = big.NewInt(1)
+	var factor, remainder big.Int
+	for _, x := range v {
+		factor.QuoRem(common, x.Denom(), &remainder)
+		if remainder.Sign() != 0 {
+			factor.GCD(nil, nil, common, x.Denom())
+			common.Mul(common, factor.Quo(x.Denom(), &factor))
+		}
+	}
+	for _, x := range v {
+		factor.QuoRem(common, x.Denom(), &remainder)
+		numerators = append(numerators, new(big.Int).Mul(&factor, x.Num()))
+	}
+	return numerators, common
 }
 
 // An IndefiniteError shows that a symmetric matrix M is not positive semidefinite.
@@ -54,8 +81,8 @@ func forMessage(x *big.Rat) string {
 // semidefinite. In the last case the error is an [*IndefiniteError]. The text
 // continues a sentence that starts with the matrix's name.
 //
-// The decision is exact. It takes about n³/6 operations on short numbers, unless m is
-// singular or all but singular; then it eliminates, which takes far longer.
+// The decision is exact. It takes about n³/6 operations on short numbers, or some
+// ten times as long if m is singular.
 func (m Matrix) ValidateMetric(n int) error {
 	if len(m) != n {
 		return fmt.Errorf("has %d rows, expected %d", len(m), n)
@@ -91,6 +118,9 @@ func (m Matrix) negativeDirection() Vector {
 		}
 		if d, settled := m.settleInFixedPoint(); settled {
 			return d
+		}
+		if m.isSingularSemidefinite() {
+			return nil
 		}
 	}
 	return m.negativeByElimination()
@@ -163,19 +193,8 @@ func eliminateBelow(a [][]*big.Int, k int, previous *big.Int) {
 
 // integers returns a positive multiple of m, in new storage.
 func (m Matrix) integers() [][]*big.Int {
-	common := big.NewInt(1)
-	for _, x := range slices.Concat(m...) {
-		shared := new(big.Int).GCD(nil, nil, common, x.Denom())
-		common.Mul(common, shared.Quo(x.Denom(), shared))
-	}
-	rows := make([][]*big.Int, len(m))
-	for i, row := range m {
-		for _, x := range row {
-			factor := new(big.Int).Quo(common, x.Denom())
-			rows[i] = append(rows[i], factor.Mul(factor, x.Num()))
-		}
-	}
-	return rows
+	entries, _ := slices.Concat(m...).overCommonDenominator() // any multiple will do
+	return slices.Collect(slices.Chunk(entries, max(m.Columns(), 1)))
 }
 
 // minimiseOver sets the given coordinates of d, which are 0 and on which m is

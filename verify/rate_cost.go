@@ -11,7 +11,6 @@ import (
 	"example.com/polycond/internal/geometry/space"
 	"example.com/polycond/internal/geometry/symmetry"
 	"example.com/polycond/rational"
-	"example.com/polycond/verify/internal/quadratic"
 	"example.com/polycond/verify/internal/search"
 )
 
@@ -41,12 +40,18 @@ func eliminationCost(a rational.Matrix, rank int) float64 {
 	return secondsPerEliminatedBit * max(bitsIn(a), float64(rank)) * float64(rank) * float64(rank)
 }
 
-// bitsIn returns the total length of the entries, with each row over one denominator.
+// bitsIn returns about the total length of the entries, with each row over one denominator.
 func bitsIn(a rational.Matrix) float64 {
 	bits := 0
 	for _, row := range a {
-		for _, x := range quadratic.VectorOf(row).Numerators {
-			bits += x.BitLen()
+		longest := 0 // of the denominators, which are mostly powers of ten or of two
+		for _, x := range row {
+			longest = max(longest, x.Denom().BitLen())
+		}
+		for _, x := range row {
+			if x.Sign() != 0 {
+				bits += x.Num().BitLen() + longest - x.Denom().BitLen()
+			}
 		}
 	}
 	return float64(bits)
@@ -76,13 +81,19 @@ type walkOutline struct {
 // estimateWalk looks no closer than it must to compare the cost with limit.
 func (j *rateJob) estimateWalk(ctx context.Context, limit float64) (walkCost, error) {
 	atoms := j.polytope.atoms
+	hasLinear := j.Step != LipschitzStep && j.f.isQuadratic()
+	tooLarge := walkCost{likely: math.Inf(1), worst: math.Inf(1), obstacle: fmt.Sprintf("exact elimination on %d coordinates", atoms.Columns())}
+	// The rank is dear to find, and the minimiser's corral shows that it is at least this.
+	if j.optimum != nil && setupCost(atoms, j.Metric, len(j.optimum.mix.Atoms)-1, hasLinear) > limit {
+		return tooLarge, nil
+	}
 	rank, err := await(ctx, func() (int, error) { return rankOf(j.Metric, j.f.rankBound()), nil })
 	if err != nil {
 		return walkCost{}, err
 	}
-	setup := setupCost(atoms, j.Metric, rank, j.Step != LipschitzStep && j.f.isQuadratic())
+	setup := setupCost(atoms, j.Metric, rank, hasLinear)
 	if setup > limit {
-		return walkCost{likely: setup, worst: setup, obstacle: fmt.Sprintf("exact elimination on %d coordinates", atoms.Columns())}, nil
+		return tooLarge, nil
 	}
 	outline := wholeWalk(atoms)
 	outline.metric = j.Metric

@@ -23,7 +23,7 @@ type Optimum struct {
 
 // quadratic returns a quadratic f without its constant.
 func (f *expansion) quadratic() quadratic.Function {
-	return quadratic.Function{Q: quadratic.FormOf(f.q), Linear: quadratic.VectorOf(f.linear)}
+	return quadratic.Function{Q: f.polytope.formOf(f.q), Linear: quadratic.VectorOf(f.linear)}
 }
 
 // minimise solves a quadratic exactly, or fails with [quadratic.ErrTooCostly] if that would

@@ -3,6 +3,7 @@ package verify
 import (
 	"context"
 	"math/big"
+	"slices"
 	"sync"
 
 	"example.com/polycond/faces/shape"
@@ -16,6 +17,21 @@ type polytope struct {
 	shape  shape.Shape
 	atoms  rational.Matrix // nil if they are too many to list
 	domain func() *quadratic.Domain
+
+	forms sync.Map // from the address of a metric's first row to its quadratic.Form
+}
+
+// formOf is [quadratic.FormOf], once for each metric. At 1,000 rows that takes a second.
+func (p *polytope) formOf(metric rational.Matrix) quadratic.Form {
+	if metric == nil {
+		return nil
+	}
+	form, isKnown := p.forms.Load(&metric[0])
+	if !isKnown {
+		form = quadratic.FormOf(metric)
+		p.forms.Store(&metric[0], form)
+	}
+	return form.(quadratic.Form)
 }
 
 // polytope needs a valid problem.
@@ -106,18 +122,27 @@ func (p *polytope) listDiameter(ctx context.Context, metric rational.Matrix) (di
 
 // diameterByPairs expands each squared distance as ⟨a,Ma⟩ − 2⟨a,Mb⟩ + ⟨b,Mb⟩.
 func (p *polytope) diameterByPairs(ctx context.Context, metric rational.Matrix) (*big.Rat, error) {
-	form := quadratic.FormOf(metric)
+	form := p.formOf(metric)
 	atoms := p.domain().Listed
 	squares := make([]intvec.Ratio, len(atoms))
-	greatest := intvec.Whole(intvec.Of(0))
 	for i, atom := range atoms {
+		squares[i] = form.Square(atom)
+	}
+	longestFirst := allAtoms(len(atoms))
+	slices.SortFunc(longestFirst, func(i, j int) int { return squares[j].Cmp(squares[i]) })
+
+	greatest := intvec.Whole(intvec.Of(0))
+	for done, i := range longestFirst {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		image := form.Apply(atom)
-		squares[i] = image.DotRatio(atom)
-		for j, other := range atoms[:i] {
-			cross := image.DotRatio(other)
+		// No two of the rest are farther apart than twice the length of this one.
+		if squares[i].Mul(intvec.Whole(intvec.Of(4))).Cmp(greatest) <= 0 {
+			break
+		}
+		image := form.Apply(atoms[i])
+		for _, j := range longestFirst[done+1:] {
+			cross := image.DotRatio(atoms[j])
 			if squared := squares[i].Sub(cross).Sub(cross.Sub(squares[j])); squared.Cmp(greatest) > 0 {
 				greatest = squared
 			}

@@ -95,7 +95,7 @@ func (j *rateJob) boundBySimplex(ctx context.Context) error {
 // simplexRoot takes the face on which the gradient at the minimiser is least, or else the
 // whole polytope. The gradient over μ is the linear term c, except in Theorem 4.
 func (j *rateJob) simplexRoot() simplexRoot {
-	r := simplexRoot{atoms: j.polytope.domain().Listed, metric: quadratic.FormOf(j.Metric), matrix: j.Metric, jobs: j.options.Search.Jobs}
+	r := simplexRoot{atoms: j.polytope.domain().Listed, metric: j.polytope.formOf(j.Metric), matrix: j.Metric, jobs: j.options.Search.Jobs}
 	onRoot := allAtoms(len(r.atoms))
 	r.rises = slices.Repeat([]intvec.Ratio{intvec.Whole(intvec.Of(0))}, len(r.atoms))
 	if j.isRootedAtOptimum() {

@@ -113,9 +113,8 @@ func (s spectrum) clearBound() *big.Rat {
 }
 
 // positiveBound is clearBound for a semidefinite matrix. If the noise hides the least
-// eigenvalue, it tries powers of ten below the noise, and then settles for 0.
+// eigenvalue, it tries two powers of ten below the noise, and then settles for 0.
 func (s spectrum) positiveBound() *big.Rat {
-	const powersTried = 6
 	if s.noise.Sign() == 0 {
 		return new(big.Rat)
 	}
@@ -124,19 +123,12 @@ func (s spectrum) positiveBound() *big.Rat {
 			return bound
 		}
 	}
-	// One test turns away a singular matrix, which is the usual case.
-	bound := new(big.Rat).Mul(powerOfTenAbove(s.noise), tenToThe(-powersTried))
-	if !s.isBound(bound) {
-		return new(big.Rat)
-	}
-	for range powersTried {
-		higher := new(big.Rat).Mul(bound, big.NewRat(10, 1))
-		if !s.isBound(higher) {
-			break
+	for _, exponent := range []int{-2, -6} {
+		if bound := new(big.Rat).Mul(powerOfTenAbove(s.noise), tenToThe(exponent)); s.isBound(bound) {
+			return bound
 		}
-		bound = higher
 	}
-	return bound
+	return new(big.Rat)
 }
 
 // aboveEigenvalues returns the greatest eigenvalue of a positive semidefinite matrix, or a

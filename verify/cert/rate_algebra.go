@@ -56,7 +56,16 @@ func (r *rateCheck) gramOfColumns(ctx context.Context, a matrix) (matrix, error)
 	if err != nil {
 		return nil, err
 	}
-	return integers.over(product(denominator, denominator)), nil
+	square := product(denominator, denominator)
+	gram := make(matrix, len(integers))
+	for i, row := range integers {
+		gram[i] = make(vector, len(row))
+		for j, x := range row[:i+1] {
+			gram[i][j] = fraction{top: x, bottom: square}.rat()
+			gram[j][i] = gram[i][j]
+		}
+	}
+	return gram, nil
 }
 
 func (m intMatrix) over(denominator *big.Int) matrix {

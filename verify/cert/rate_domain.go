@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 )
 
 // A rateDomain is the polytope of a rate certificate, listed or described.
@@ -32,7 +33,7 @@ func (r *rateCheck) parseDomain() (d rateDomain, err error) {
 	case d.set != nil:
 		d.rows = d.set.(*atomList).rows
 	default:
-		d.rows, err = parseMatrix("atoms", c.Atoms)
+		d.rows, err = parseSparseAtoms(c.Atoms)
 		if err != nil {
 			return d, err
 		}
@@ -41,6 +42,29 @@ func (r *rateCheck) parseDomain() (d rateDomain, err error) {
 	d.name = fmt.Sprintf("%d atoms in R^%d", len(d.rows), d.coordinates)
 	d.atoms, err = r.sparseRows(d.rows)
 	return d, err
+}
+
+// parseSparseAtoms is parseMatrix with one value for all the zeros, of which the atoms of an l1
+// ball have millions.
+func parseSparseAtoms(texts [][]string) (matrix, error) {
+	if len(texts) == 0 || len(texts[0]) == 0 {
+		return nil, reject("G2", "atoms is empty")
+	}
+	zero := new(big.Rat)
+	rows := make(matrix, len(texts))
+	for i := range rows {
+		row, err := parseVector(fmt.Sprintf("atoms, row %d", i+1), texts[i], len(texts[0]))
+		if err != nil {
+			return nil, err
+		}
+		for j, x := range row {
+			if x.Sign() == 0 {
+				row[j] = zero
+			}
+		}
+		rows[i] = row
+	}
+	return rows, nil
 }
 
 // least returns the least value of ⟨cost,·⟩.
@@ -94,17 +118,27 @@ func (r *rateCheck) greatestPair(ctx context.Context, atoms []sparse) (*big.Rat,
 	}); err != nil {
 		return nil, err
 	}
-	farthest := make(vector, len(atoms)) // from each atom, among those before it
-	if err := forEach(ctx, r.work.jobs, len(atoms), func(i int) error {
+	// farthestFrom looks at the first count atoms.
+	farthestFrom := func(i, count int) fraction {
 		image := r.form.apply(atoms[i].scaled) // again, as all the images together would be large
 		greatest := fractionOf(new(big.Rat))
-		for j, other := range atoms[:i] {
+		for j, other := range atoms[:count] {
 			cross := other.times(image)
 			if squared := squares[i].minus(cross).minus(cross.minus(squares[j])); squared.cmp(greatest) > 0 {
 				greatest = squared
 			}
 		}
-		farthest[i] = greatest.rat()
+		return greatest
+	}
+	// No two atoms are farther apart than twice the greatest length. An l1 ball attains that.
+	longest := slices.Index(squares, slices.MaxFunc(squares, fraction.cmp))
+	most := productOf(big.NewRat(4, 1), squares[longest].rat())
+	if farthestFrom(longest, len(atoms)).cmp(fractionOf(most)) == 0 {
+		return most, nil
+	}
+	farthest := make(vector, len(atoms))
+	if err := forEach(ctx, r.work.jobs, len(atoms), func(i int) error {
+		farthest[i] = farthestFrom(i, i).rat()
 		return nil
 	}); err != nil {
 		return nil, err

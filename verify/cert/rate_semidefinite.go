@@ -1,23 +1,24 @@
 package cert
 
-import "math/big"
+import (
+	"math/big"
+	"slices"
+)
+
+// choleskyPrecisions are in bits. The second suffices for a matrix that is singular but for
+// the rounding of float64.
+var choleskyPrecisions = []int{limbBits, 2 * limbBits, 8 * limbBits}
 
 // isSemidefinite reports whether m is square, symmetric and positive semidefinite.
 //
-// Elimination decides that, but on n rows its numbers grow n times as long as the entries.
-// So two quicker proofs come first, and only a singular matrix needs it.
+// Elimination decides that, but on n rows its numbers grow n times as long as the entries. So
+// three quicker proofs come first, and leave it little but the matrices that fail.
 func (m matrix) isSemidefinite() bool {
 	if !m.isSymmetric() {
 		return false
 	}
-	if m.hasDominantDiagonal() {
+	if m.hasDominantDiagonal() || slices.ContainsFunc(choleskyPrecisions, m.hasCholeskyFactor) || m.hasDefiniteCore() {
 		return true
-	}
-	// The second precision suffices for a matrix that is singular but for the rounding of float64.
-	for _, bits := range []int{62, 126, 510} {
-		if m.hasCholeskyFactor(bits) {
-			return true
-		}
 	}
 	_, holds := m.squares()
 	return holds
@@ -52,7 +53,7 @@ func (m matrix) hasDominantDiagonal() bool {
 // The sums are exact, so S = LLᵀ + sI + E, where E holds just what was rounded off. On its
 // diagonal that is not negative. Elsewhere it is less than 1 from [Sᵢⱼ], plus a remainder of
 // at most Lⱼⱼ − 1, and so less than 2^b. Thus sI + E has a dominant diagonal, and S is a sum
-// of two semidefinite matrices.
+// of two semidefinite matrices. As L is invertible, so is S.
 func (m matrix) hasCholeskyFactor(bits int) bool {
 	var axes, shifts []int
 	for i, row := range m {
@@ -63,28 +64,44 @@ func (m matrix) hasCholeskyFactor(bits int) bool {
 			return false
 		}
 	}
+	if len(axes) > mostLimbColumns {
+		return false
+	}
 	allowance := new(big.Int).Lsh(big.NewInt(int64(len(axes))), uint(bits))
-	lower := make([][]big.Int, len(axes))
-	var term big.Int
+	lower := make([]limbRow, len(axes))
 	for i := range axes {
-		row := make([]big.Int, i+1)
-		lower[i] = row
+		row := &lower[i]
+		row.limbs = make([][]int64, bits/limbBits)
 		for j := range i + 1 {
+			// Row i has j entries so far, so this is the sum over k < j.
 			rest := fractionOf(m[axes[i]][axes[j]]).truncate(shifts[i] + shifts[j])
-			for k := range j {
-				if row[k].Sign() != 0 {
-					rest.Sub(rest, term.Mul(&row[k], &lower[j][k]))
-				}
-			}
+			rest.Sub(rest, row.dot(lower[j]))
 			switch {
-			case j < i && rest.BitLen() <= 2*bits+1:
-				row[j].Quo(rest, &lower[j][j])
-			case j == i && rest.Cmp(allowance) > 0:
-				row[i].Sqrt(rest.Sub(rest, allowance))
-			default: // the pivot is not positive, or this entry is too great for it to be
+			case j < i:
+				rest.Quo(rest, lower[j].entries[j])
+			case rest.Cmp(allowance) > 0:
+				rest.Sqrt(rest.Sub(rest, allowance))
+			default:
 				return false
 			}
+			if rest.BitLen() > bits { // its square exceeds the diagonal entry
+				return false
+			}
+			row.extend(rest)
 		}
 	}
 	return true
+}
+
+// extend appends an entry that fits the row's limbs.
+func (r *limbRow) extend(x *big.Int) {
+	mask := big.NewInt(1<<limbBits - 1)
+	size := new(big.Int).Abs(x)
+	var part big.Int
+	for k := range r.limbs {
+		r.limbs[k] = append(r.limbs[k], int64(x.Sign())*part.And(size, mask).Int64())
+		size.Rsh(size, limbBits)
+	}
+	r.entries = append(r.entries, x)
+	r.to++
 }

@@ -118,7 +118,7 @@ func (s *simplexRoot) parseVectors(ctx context.Context) (err error) {
 	if err != nil {
 		return err
 	}
-	all, err := s.formOf(rows) // over one denominator, so that sums stay short
+	all, err := s.alignedRows(rows) // so that sums stay short
 	if err != nil {
 		return err
 	}

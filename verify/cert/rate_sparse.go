@@ -49,7 +49,9 @@ func combine(weights scaled, terms []sparse) scaled {
 	used := weights.sparse().support
 	common := big.NewInt(1)
 	for _, i := range used {
-		includeFactor(common, terms[i].denominator)
+		if terms[i].denominator.Cmp(common) != 0 {
+			includeFactor(common, terms[i].denominator)
+		}
 	}
 	sums := make([]*big.Int, len(terms[0].numerators))
 	for j := range sums {
@@ -78,26 +80,44 @@ func (v scaled) sumsToOne() bool {
 	return sum.top.Cmp(sum.bottom) == 0
 }
 
-// A form is a matrix with all its rows over one denominator. Nil is the identity.
+// alignedRows is sparseRows with a denominator that all the rows share.
+func (b *budget) alignedRows(m matrix) ([]sparse, error) {
+	numerators, denominator, err := m.overOneDenominator(b)
+	rows := make([]sparse, len(numerators))
+	for i, row := range numerators {
+		rows[i] = scaled{numerators: row, denominator: denominator}.sparse()
+	}
+	return rows, err
+}
+
+// A form is a symmetric matrix with all its rows over one denominator. Nil is the identity.
 type form []sparse
 
+// formOf converts the lower triangle, and shares its entries with the upper one.
 func (b *budget) formOf(m matrix) (form, error) {
 	if m == nil {
 		return nil, nil
 	}
-	entries := slices.Concat(m...)
-	if err := b.spend(entries); err != nil {
+	lower := make(matrix, len(m))
+	for i, row := range m {
+		lower[i] = row[:i+1]
+	}
+	triangle, denominator, err := lower.overOneDenominator(b)
+	if err != nil {
 		return nil, err
 	}
-	all := entries.scaled()
-	var rows form
-	for numerators := range slices.Chunk(all.numerators, len(m[0])) {
-		rows = append(rows, scaled{numerators: numerators, denominator: all.denominator}.sparse())
+	rows := make(form, len(m))
+	for i := range rows {
+		row := slices.Clone(triangle[i])
+		for _, below := range triangle[i+1:] {
+			row = append(row, below[i])
+		}
+		rows[i] = scaled{numerators: row, denominator: denominator}.sparse()
 	}
 	return rows, nil
 }
 
-// apply returns M·v for a symmetric M.
+// apply returns M·v.
 func (m form) apply(v scaled) scaled {
 	if m == nil {
 		return v

@@ -202,11 +202,25 @@ func TestFixedPointNeverPassesAnIndefiniteMatrix(t *testing.T) {
 		}
 		singular := outerSum(rows, rows)
 		tiny := new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Lsh(big.NewInt(1), exponent))
-		if !singular.isSemidefinite() || !singular.plusMatrix(tiny, identityMatrix(n)).hasCholeskyFactor(510) {
+		if !singular.hasDefiniteCore() || !singular.plusMatrix(tiny, identityMatrix(n)).hasCholeskyFactor(8*limbBits) {
 			t.Fatalf("2^-%d: a semidefinite matrix fails", exponent)
 		}
 		if singular.plusMatrix(tiny.Neg(tiny), identityMatrix(n)).isSemidefinite() {
 			t.Fatalf("2^-%d: an indefinite matrix passes", exponent)
+		}
+	}
+}
+
+// The last pivot is negative, but is 0 modulo each of the first primes.
+func TestALowRankNeedsEnoughPrimes(t *testing.T) {
+	prime := uint64(1 << residueBits)
+	pivot := big.NewRat(-1, 1)
+	for range 8 {
+		prime = previousPrime(prime)
+		pivot.Mul(pivot, new(big.Rat).SetUint64(prime))
+		one := big.NewRat(1, 1)
+		if (matrix{{one, one}, {one, new(big.Rat).Add(one, pivot)}}).hasDefiniteCore() {
+			t.Fatalf("the pivot %v passes", pivot)
 		}
 	}
 }

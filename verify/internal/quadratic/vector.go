@@ -37,9 +37,14 @@ func VectorOf(v rational.Vector) Vector { return VectorsOf(rational.Matrix{v})[0
 // VectorsOf puts all the rows over one denominator.
 func VectorsOf(rows rational.Matrix) []Vector {
 	common := big.NewInt(1)
+	var quotient, remainder big.Int
 	for _, row := range rows {
 		for _, x := range row {
-			if !x.IsInt() {
+			if x.IsInt() {
+				continue
+			}
+			quotient.QuoRem(common, x.Denom(), &remainder)
+			if remainder.Sign() != 0 {
 				includeFactor(common, x.Denom())
 			}
 		}
@@ -49,8 +54,8 @@ func VectorsOf(rows rational.Matrix) []Vector {
 		numerators := slices.Repeat([]*big.Int{zero}, len(row))
 		for j, x := range row {
 			if x.Sign() != 0 {
-				factor := new(big.Int).Quo(common, x.Denom())
-				numerators[j] = factor.Mul(factor, x.Num())
+				quotient.QuoRem(common, x.Denom(), &remainder)
+				numerators[j] = new(big.Int).Mul(&quotient, x.Num())
 			}
 		}
 		vectors[i] = NewVector(numerators, common)
@@ -60,11 +65,8 @@ func VectorsOf(rows rational.Matrix) []Vector {
 
 // includeFactor replaces common by its least common multiple with factor.
 func includeFactor(common, factor *big.Int) {
-	var shared big.Int
-	if shared.Rem(common, factor).Sign() != 0 {
-		shared.GCD(nil, nil, common, factor)
-		common.Mul(common, shared.Quo(factor, &shared))
-	}
+	shared := new(big.Int).GCD(nil, nil, common, factor)
+	common.Mul(common, shared.Quo(factor, shared))
 }
 
 // Rats returns the entries in lowest terms.
@@ -161,7 +163,20 @@ func FormOf(m rational.Matrix) Form {
 	if m == nil {
 		return nil
 	}
-	return VectorsOf(m)
+	lower := make(rational.Matrix, len(m))
+	for i, row := range m {
+		lower[i] = row[:i+1]
+	}
+	triangle := VectorsOf(lower)
+	form := make(Form, len(m))
+	for i, row := range triangle {
+		numerators := slices.Grow(row.Numerators, len(m)-i-1)
+		for _, below := range triangle[i+1:] {
+			numerators = append(numerators, below.Numerators[i])
+		}
+		form[i] = NewVector(numerators, row.Denominator)
+	}
+	return form
 }
 
 // Apply returns M·v. Vectors that share a denominator have images that do too.
@@ -172,6 +187,18 @@ func (m Form) Apply(v Vector) Vector {
 	image := v.Combine(m)
 	image.Denominator = new(big.Int).Mul(v.Denominator, m[0].Denominator) // also when v is 0
 	return image
+}
+
+// Square returns ⟨v,Mv⟩. For a sparse v it is far quicker than through Apply.
+func (m Form) Square(v Vector) intvec.Ratio {
+	if m == nil {
+		return v.DotRatio(v)
+	}
+	image := slices.Repeat([]*big.Int{zero}, len(m)) // only where v needs it
+	for _, i := range v.support {
+		image[i] = m[i].dotNumerators(v)
+	}
+	return v.DotRatio(NewVector(image, new(big.Int).Mul(v.Denominator, m[0].Denominator)))
 }
 
 // Floats rounds M, which has the given order.
