@@ -61,7 +61,8 @@ type floatLogistic struct {
 // and moves towards that point for as long as f falls. Near the end the full step is
 // taken, so the last model's minimiser is the answer, and it comes as a mix of atoms.
 func (f *expansion) nearLogisticMinimum(ctx context.Context) rational.Vector {
-	const mostRounds, settled = 100, 1e-13
+	const mostRounds = 100
+	const settled = 1e-13 // a relative fall in f that rounding could explain
 	rounded := floatLogistic{q: floatRows(f.q), margins: floatRows(f.margins), linear: f.linear.Floats()}
 	oracle := f.polytope.domain().NearlyLowest
 	mix := rounded.minimiseModel(ctx, make([]float64, len(f.linear)), oracle)

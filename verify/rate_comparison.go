@@ -22,6 +22,10 @@ type comparison struct {
 	least     *big.Rat        // λ
 	equations rational.Matrix // see restrictedMetric
 	phi       *rule.Outcome   // nil if f is affine, when neither half is needed
+
+	// closer, if set, looks for a λ that is lost in the rounding of floats. That takes long and
+	// gives a tiny rate, so it waits until all else has failed.
+	closer func() *big.Rat
 }
 
 // compare applies the rule, with a Φ that takes no long walk.
@@ -35,7 +39,6 @@ func (j *rateJob) compare(ctx context.Context) (err error) {
 		j.offerComparison(nil) // the rate is 1/2, whatever the distance
 		return nil
 	case j.stretched.least.Sign() == 0:
-		j.obstacles = append(j.obstacles, "the comparison rule does not apply: f is flat, or all but flat, in some direction along the polytope")
 		return nil
 	case j.options.Exact && j.wantsPlainPhi():
 		return j.compareWith(ctx, func(walkCost) bool { return j.polytope.atoms == nil })
@@ -44,10 +47,18 @@ func (j *rateJob) compare(ctx context.Context) (err error) {
 	return j.compareWith(ctx, func(cost walkCost) bool { return j.polytope.isDescribed() && cost.worst <= quickWalk })
 }
 
-// compareByWalk is the last resort. The Euclidean walk needs no elimination on M, and has no
-// linear term to blunt its screen, so it may be in reach when the exact distance is not.
-func (j *rateJob) compareByWalk(ctx context.Context) error {
-	if j.best != nil || j.stretched.least.Sign() == 0 {
+// compareAsLastResort takes more trouble than compare. The Euclidean walk needs no elimination
+// on M, and has no linear term to blunt its screen, so it may be in reach when the exact
+// distance is not.
+func (j *rateJob) compareAsLastResort(ctx context.Context) (err error) {
+	if closer := j.stretched.closer; closer != nil {
+		j.stretched.least, err = await(ctx, func() (*big.Rat, error) { return closer(), nil })
+		if err != nil {
+			return err
+		}
+	}
+	if j.stretched.least.Sign() == 0 {
+		j.obstacles = append(j.obstacles, "the comparison rule does not apply: f is flat, or all but flat, in some direction along the polytope")
 		return nil
 	}
 	if err := j.compareWith(ctx, j.options.allows); err != nil || j.best != nil {
@@ -65,7 +76,8 @@ func (j *rateJob) leastStretch() comparison {
 	if j.f.rankBound()+len(restricted.equations) < len(j.Metric) {
 		return comparison{least: new(big.Rat)}
 	}
-	return comparison{least: restricted.leastStretch(), equations: restricted.equations}
+	least, closer := restricted.leastStretch()
+	return comparison{least: least, equations: restricted.equations, closer: closer}
 }
 
 var errWalkDeclined = errors.New("the walk would take too long")

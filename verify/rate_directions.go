@@ -45,13 +45,19 @@ func (r restrictedMetric) withEquations(m rational.Matrix) rational.Matrix {
 	return plusScaled(m, big.NewRat(1, 1), gramOf(r.equations))
 }
 
-// leastStretch returns a λ ≥ 0 with M + KᵀK ≽ λ·I.
-func (r restrictedMetric) leastStretch() *big.Rat {
+// leastStretch returns a λ ≥ 0 with M + KᵀK ≽ λ·I. If floats can hardly tell the least
+// eigenvalue from 0, λ is 0 too, and closer takes the trouble to look for a positive one.
+func (r restrictedMetric) leastStretch() (least *big.Rat, closer func() *big.Rat) {
+	const clearDigits = 2
 	sum := r.withEquations(r.metric)
 	if isDiagonal(sum) {
-		return leastEntry(diagonalOf(sum))
+		return leastEntry(diagonalOf(sum)), nil
 	}
-	return estimateSpectrum(sum).positiveBound()
+	s := estimateSpectrum(sum)
+	if !s.isResolved(clearDigits) {
+		return new(big.Rat), s.positiveBound
+	}
+	return s.positiveBound(), nil
 }
 
 // greatestStretch returns a Λ ≥ 0 with M − KᵀK ≼ Λ·I.

@@ -75,7 +75,8 @@ func (r simplexRoot) inFloats() *floatRoot {
 		}
 		var factor mat.Cholesky
 		var inverse mat.SymDense
-		if size := mat.Norm(gram, 1); math.IsNaN(size-size) || !factor.Factorize(gram) || factor.InverseTo(&inverse) != nil { //nolint:misspell // gonum's name
+		isFinite := mat.Norm(gram, 1) <= math.MaxFloat64
+		if !isFinite || !factor.Factorize(gram) || factor.InverseTo(&inverse) != nil { //nolint:misspell // gonum's name
 			return nil
 		}
 		for i := 1; i < k; i++ {
@@ -111,7 +112,8 @@ func (f *floatRoot) project(atom []float64) (rest []float64, spread float64) {
 // (a⊥, 0, ρ(a))/s(a) and, unless the root is one point, (0, 1, 0).
 func (r simplexRoot) bestLift(ctx context.Context, f *floatRoot, bound float64) (t float64, shift []float64) {
 	m := len(f.origin)
-	own, height := m, m+1 // the two further coordinates
+	own := m        // the coordinate of β₀
+	height := m + 1 // and of the rise
 	var points [][]float64
 	for _, atom := range r.others {
 		rest, spread := f.project(r.atoms[atom].Floats())

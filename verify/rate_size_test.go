@@ -87,6 +87,7 @@ func TestTheBasisIsChosenByCost(t *testing.T) {
 		copy(row[70:], row[:10])
 	}
 	curved := verify.Quadratic{Q: asPrinted(t, 64, floatGram(normalRows(4, 20, 30, 1), false)...)}
+	repaired := verify.Quadratic{Q: asPrinted(t, 64, floatGram(normalRows(4, 30, 5, 1), false)...), Repair: true}
 	for _, c := range []struct {
 		name    string
 		problem verify.Problem
@@ -98,6 +99,7 @@ func TestTheBasisIsChosenByCost(t *testing.T) {
 		{"the same with repeated features", twins, verify.BySimplexRoot, verify.ScaledPhiBound, ""},
 		{"a projection onto Birkhoff's polytope", projection("birkhoff:10", 0.1), verify.ByComparison, verify.ScaledPhiBound, "1/25"},
 		{"a dense Q on a flat shape", verify.Problem{Shape: describedBy(t, "permutahedron:20"), Objective: curved}, verify.ByComparison, verify.ScaledPhiBound, ""},
+		{"a repaired Q, with a tiny rate", verify.Problem{Shape: describedBy(t, "cube:30"), Objective: repaired}, verify.ByComparison, verify.ScaledPhiBound, ""},
 		{"a large root that symmetry makes cheap", projection("simplex:30", 0.01), verify.ByWalk, verify.ScaledPhi, ""},
 		{"a minimiser inside a box", projection("cube:30", 0), verify.ByComparison, verify.ScaledPhi, "1/30"},
 		{"a stated function on a large cube", stated("cube:200"), verify.ByComparison, verify.GlobalPhi, "1/200"},

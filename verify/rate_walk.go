@@ -52,7 +52,10 @@ func (j *rateJob) walkIfWorthwhile(ctx context.Context) error {
 
 // requireBound explains a problem for which no rule gives a bound.
 func (j *rateJob) requireBound(ctx context.Context, walkNeeds string) error {
-	if err := j.compareByWalk(ctx); err != nil || j.best != nil {
+	if j.best != nil {
+		return nil
+	}
+	if err := j.compareAsLastResort(ctx); err != nil || j.best != nil {
 		return err
 	}
 	return &OutOfReachError{Reasons: append(j.obstacles, "the exact distance needs "+walkNeeds), CanWalk: j.polytope.atoms != nil}

@@ -139,7 +139,11 @@ func shortNumber(x *big.Rat) string {
 // shortPoint is briefPoint, but of a point with many coordinates it gives the first few that
 // are not 0.
 func shortPoint(point rational.Vector) string {
-	const mostCoordinates, mostNamed, digits = 12, 4, 6
+	const (
+		mostCoordinates = 12
+		mostNamed       = 4
+		digits          = 6
+	)
 	if len(point) <= mostCoordinates {
 		return briefPoint(point)
 	}

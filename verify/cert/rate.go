@@ -109,7 +109,8 @@ func requireAll(requirements ...requirement) error {
 // checkTheorem is the half of condition R3 that says that the theorem applies to the
 // function and the method. It sets the step rule's metric.
 func (r *rateCheck) checkTheorem(ctx context.Context) (err error) {
-	c, f := r.claim, r.f
+	c := r.claim
+	f := r.f
 	if err := requireAll(
 		requirement{c.Theorem >= 4 && c.Theorem <= 6, "the theorem is 4, 5 or 6"},
 		requirement{methodsInWords[c.Method] != "", `the method is absent, "blended" or "fully-corrective"`},
@@ -136,7 +137,9 @@ func (r *rateCheck) checkTheorem(ctx context.Context) (err error) {
 
 // checkKeys is the other half of R3: the claim has the keys that it needs, and no others.
 func (r *rateCheck) checkKeys(context.Context) error {
-	c, f, whole := r.claim, r.f, r.certificate
+	c := r.claim
+	f := r.f
+	whole := r.certificate
 	hasMinimiser := c.Minimiser != nil
 	return requireAll(
 		requirement{c.Simplex == nil || c.Comparison == nil, "simplex and comparison do not go together"},

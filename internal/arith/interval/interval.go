@@ -36,7 +36,7 @@ func (a Interval) Upper() Interval { return point(a.hi) }
 
 // Ends returns both ends exactly.
 func (a Interval) Ends() (lower, upper *big.Rat) {
-	lower, _ = a.lo.Rat(nil)
+	lower, _ = a.lo.Rat(nil) // the ends are finite, and so convert exactly
 	upper, _ = a.hi.Rat(nil)
 	return lower, upper
 }

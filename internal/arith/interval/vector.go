@@ -1,6 +1,9 @@
 package interval
 
-import "math/big"
+import (
+	"math/big"
+	"slices"
+)
 
 // A Vector is a box: one interval for each coordinate.
 type Vector []Interval
@@ -16,11 +19,7 @@ func VectorOf(v []*big.Rat) Vector {
 
 // Zeros returns the origin of R^n.
 func Zeros(n int) Vector {
-	v, zero := make(Vector, n), Int(0)
-	for i := range v {
-		v[i] = zero
-	}
-	return v
+	return slices.Repeat(Vector{Int(0)}, n)
 }
 
 // Dot returns ⟨v,w⟩.

@@ -104,11 +104,15 @@ func (s *System) SolveTransposed(ctx context.Context, c []big.Int) (Vector, erro
 // subtracts M·x from a residual.
 func (s *System) lift(ctx context.Context, b []big.Int, solve func(x, b []uint64), subtract func(residual, x []big.Int)) (Vector, error) {
 	n := len(b)
-	residual, modulus := Scaled(b, big.NewInt(1)), big.NewInt(1)
-	sum, digits := make([]big.Int, n), make([]big.Int, n)
-	residues, words := make([]uint64, n), make([]uint64, n)
+	residual := Scaled(b, big.NewInt(1)) // rₖ
+	residues := make([]uint64, n)        // rₖ mod p
+	words := make([]uint64, n)           // xₖ
+	digits := make([]big.Int, n)         // xₖ again
+	sum := make([]big.Int, n)            // Σ xᵢpⁱ so far
+	modulus := big.NewInt(1)             // pᵏ
 	var scratch big.Int
-	for steps, nextAttempt := 1, 1; ; steps++ {
+	nextAttempt := 1
+	for steps := 1; ; steps++ {
 		if err := ctx.Err(); err != nil {
 			return Vector{}, err
 		}
@@ -117,7 +121,8 @@ func (s *System) lift(ctx context.Context, b []big.Int, solve func(x, b []uint64
 		}
 		solve(words, residues)
 		for i, word := range words {
-			sum[i].Add(&sum[i], scratch.Mul(digits[i].SetUint64(word), modulus))
+			digits[i].SetUint64(word)
+			sum[i].Add(&sum[i], scratch.Mul(&digits[i], modulus))
 		}
 		subtract(residual, digits)
 		for i := range residual {
@@ -132,7 +137,8 @@ func (s *System) lift(ctx context.Context, b []big.Int, solve func(x, b []uint64
 		nextAttempt += 1 + steps/3
 		if x, ok := reconstruct(sum, modulus); ok {
 			rest := Scaled(b, x.Denominator)
-			if subtract(rest, x.Numerators); allZero(rest) {
+			subtract(rest, x.Numerators)
+			if allZero(rest) {
 				return x, nil
 			}
 		}

@@ -16,12 +16,16 @@ const marginBits = 8
 // starts are allowed.
 func reconstruct(residues []big.Int, modulus *big.Int) (Vector, bool) {
 	bits := max(modulus.BitLen()/2-marginBits, 1)
-	numerators, denominators := make([]big.Int, len(residues)), make([]*big.Int, len(residues))
-	running, restarts := big.NewInt(1), len(residues)/16
+	numerators := make([]big.Int, len(residues))
+	denominators := make([]*big.Int, len(residues))
+	running := big.NewInt(1) // the denominator so far
+	restarts := len(residues) / 16
 	for i := range residues {
 		top := &numerators[i]
-		if bottom := toFraction(top.Mul(&residues[i], running).Mod(top, modulus), modulus, bits); bottom.BitLen() > 1 {
-			running = bottom.Mul(bottom, running)
+		top.Mul(&residues[i], running)
+		top.Mod(top, modulus)
+		if newFactor := toFraction(top, modulus, bits); newFactor.BitLen() > 1 {
+			running = newFactor.Mul(newFactor, running)
 		}
 		if running.BitLen() > bits && restarts > 0 {
 			running = toFraction(top.Set(&residues[i]), modulus, bits)
@@ -42,8 +46,11 @@ func toFraction(residue, modulus *big.Int, bits int) (bottom *big.Int) {
 	if residue.BitLen() <= bits {
 		return big.NewInt(1)
 	}
-	previousTop, top := new(big.Int).Set(modulus), residue
-	previousBottom, bottom := new(big.Int), big.NewInt(1)
+	// Both pairs keep top ≡ bottom·residue.
+	previousTop := new(big.Int).Set(modulus)
+	previousBottom := new(big.Int)
+	top := residue
+	bottom = big.NewInt(1)
 	var quotient, term big.Int
 	for top.BitLen() > bits {
 		quotient.QuoRem(previousTop, top, previousTop)
@@ -51,7 +58,8 @@ func toFraction(residue, modulus *big.Int, bits int) (bottom *big.Int) {
 		previousTop, top = top, previousTop
 		previousBottom, bottom = bottom, previousBottom
 	}
-	if residue.Set(top); bottom.Sign() < 0 {
+	residue.Set(top)
+	if bottom.Sign() < 0 {
 		residue.Neg(residue)
 	}
 	return bottom.Abs(bottom)
@@ -65,8 +73,10 @@ func OverCommonDenominator(numerators []big.Int, denominators []*big.Int) Vector
 	var last *big.Int
 	for i, d := range denominators {
 		if numerators[i].Sign() != 0 && d != last {
-			if last = d; factor.Rem(common, d).Sign() != 0 {
-				common.Mul(common, factor.Quo(d, factor.GCD(nil, nil, &factor, d)))
+			last = d
+			if factor.Rem(common, d).Sign() != 0 {
+				factor.GCD(nil, nil, &factor, d)
+				common.Mul(common, factor.Quo(d, &factor))
 			}
 		}
 	}

@@ -27,29 +27,38 @@ type submatrix[T Number] struct {
 func newSubmatrix[T Number](field Field[T], columns [][]Entry[T]) *submatrix[T] {
 	n := len(columns)
 	m := &submatrix[T]{
-		field: field, columns: make([][]Entry[T], n), rows: make([][]int, n),
-		above: make([][]Entry[T], n), live: make([]int, n), slot: make([]int, n),
+		field:   field,
+		columns: make([][]Entry[T], n),
+		rows:    make([][]int, n),
+		above:   make([][]Entry[T], n),
+		live:    make([]int, n),
+		slot:    make([]int, n),
 	}
 	for j, column := range columns {
-		m.columns[j], m.live[j] = slices.Clone(column), j
+		m.columns[j] = slices.Clone(column)
+		m.live[j] = j
 		for _, e := range column {
 			m.rows[e.Index] = append(m.rows[e.Index], j)
 		}
 	}
-	m.thinRows, m.thinColumns = slices.Clone(m.live), slices.Clone(m.live)
+	// Every line is a suspect until singleton has looked at it.
+	m.thinRows = slices.Clone(m.live)
+	m.thinColumns = slices.Clone(m.live)
 	return m
 }
 
 // singleton finds a pivot that is alone in its column or row, and so causes no fill.
 func (m *submatrix[T]) singleton() (row, column int, found bool) {
 	for len(m.thinColumns) > 0 {
-		column, m.thinColumns = m.thinColumns[0], m.thinColumns[1:]
+		column = m.thinColumns[0]
+		m.thinColumns = m.thinColumns[1:]
 		if entries := m.columns[column]; len(entries) == 1 && m.field.size(entries[0].Value) > 0 {
 			return entries[0].Index, column, true
 		}
 	}
 	for len(m.thinRows) > 0 {
-		row, m.thinRows = m.thinRows[0], m.thinRows[1:]
+		row = m.thinRows[0]
+		m.thinRows = m.thinRows[1:]
 		if len(m.rows[row]) == 1 {
 			column = m.rows[row][0]
 			if best, ok := m.bestRow(column); ok && len(m.rows[best]) == 1 {
@@ -70,10 +79,16 @@ func (m *submatrix[T]) sparsestPivot() (row, column int, found bool) {
 		}
 		leastFill := math.MaxInt
 		for _, j := range m.shortestColumns() {
-			if i, ok := m.bestRow(j); !ok {
+			i, hasPivot := m.bestRow(j)
+			if !hasPivot {
 				m.removeColumn(j)
-			} else if fill := (len(m.rows[i]) - 1) * (len(m.columns[j]) - 1); fill < leastFill {
-				row, column, leastFill, found = i, j, fill, true
+				continue
+			}
+			// Markowitz's count: the entries that this pivot would update.
+			if fill := (len(m.rows[i]) - 1) * (len(m.columns[j]) - 1); fill < leastFill {
+				row, column = i, j
+				leastFill = fill
+				found = true
 			}
 		}
 	}
@@ -99,8 +114,10 @@ func (m *submatrix[T]) bestRow(column int) (row int, found bool) {
 		largest = max(largest, m.field.size(e.Value))
 	}
 	for _, e := range m.columns[column] {
-		if (!found || len(m.rows[e.Index]) < len(m.rows[row])) && m.field.size(e.Value) > stability*largest {
-			row, found = e.Index, true
+		isShorter := !found || len(m.rows[e.Index]) < len(m.rows[row])
+		if isShorter && m.field.size(e.Value) > stability*largest {
+			row = e.Index
+			found = true
 		}
 	}
 	return row, found
@@ -110,15 +127,20 @@ func (m *submatrix[T]) bestRow(column int) (row int, found bool) {
 func (m *submatrix[T]) eliminate(row, column int) step[T] {
 	below, pivot := cutEntry(m.removeColumn(column), row)
 	s := step[T]{
-		row: row, column: column, inverse: m.field.inverse(pivot),
-		below: below, above: m.above[column], right: make([]Entry[T], 0, len(m.rows[row])),
+		row:     row,
+		column:  column,
+		inverse: m.field.inverse(pivot),
+		below:   below,
+		above:   m.above[column],
+		right:   make([]Entry[T], 0, len(m.rows[row])),
 	}
 	for k := range below {
 		below[k].Value = m.field.product(below[k].Value, s.inverse)
 	}
 	for _, j := range m.rows[row] {
 		var value T
-		if m.columns[j], value = cutEntry(m.columns[j], row); value != 0 {
+		m.columns[j], value = cutEntry(m.columns[j], row)
+		if value != 0 {
 			s.right = append(s.right, Entry[T]{j, value})
 			m.above[j] = append(m.above[j], Entry[T]{row, value})
 			m.subtract(j, value, below)

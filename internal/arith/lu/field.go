@@ -51,8 +51,8 @@ func (Reals) subtractScaled(dense []float64, t float64, sparse []Entry[float64])
 
 func (Reals) size(a float64) float64 {
 	const roundingNoise = 1e-11
-	if a = math.Abs(a); a > roundingNoise {
-		return a
+	if size := math.Abs(a); size > roundingNoise {
+		return size
 	}
 	return 0
 }
@@ -80,7 +80,7 @@ func (p Modulo) inverse(a uint64) uint64 {
 
 func (p Modulo) minusProduct(a, b, c uint64) uint64 {
 	difference, borrow := bits.Sub64(a, p.product(b, c), 0)
-	return difference + uint64(p)&-borrow
+	return difference + uint64(p)&-borrow // −borrow is all ones if the difference was negative
 }
 
 func (p Modulo) minusDot(a uint64, sparse []Entry[uint64], dense []uint64) uint64 {

@@ -36,7 +36,8 @@ func Factor[T Number](ctx context.Context, field Field[T], columns [][]Entry[T])
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
-			if row, column, found = rest.sparsestPivot(); !found {
+			row, column, found = rest.sparsestPivot()
+			if !found {
 				break
 			}
 		}
