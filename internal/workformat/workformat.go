@@ -106,9 +106,11 @@ func NewDigest() *Digest { return &Digest{hash: sha256.New()} }
 // Add appends a task: a byte that is 1 if its face stands alone, and then the number
 // of its items and each of them, in 32 bits, little-endian.
 func (d *Digest) Add(alone bool, items []int32) {
-	encoded := append(d.buffer[:0], 0)
+	encoded := d.buffer[:0]
 	if alone {
-		encoded[0] = 1
+		encoded = append(encoded, 1)
+	} else {
+		encoded = append(encoded, 0)
 	}
 	encoded = binary.LittleEndian.AppendUint32(encoded, uint32(len(items)))
 	for _, item := range items {

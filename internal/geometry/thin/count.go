@@ -33,7 +33,7 @@ func HasMoreFacets(ctx context.Context, points []intvec.Vec, limit int) (bool, e
 	for p := range keys {
 		keys[p] = random.Uint64()
 	}
-	const stepsPerFacet = 16 // at which new ones count as rare
+	const stepsPerFacet = 16  // at which new ones count as rare
 	enough := limit + limit/2 // floats can take nearly flat facets for one more that is flat
 	heights := r.coordinates.NewRow()
 	seen := make(map[uint64]bool)

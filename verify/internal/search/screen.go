@@ -79,9 +79,6 @@ func (s *Search) newScreen(ctx context.Context, embedding space.Embedding, facet
 		weight := sc.fillRow(len(facets), *sc.root, make([]intvec.Float, s.space.Dimension()))
 		sc.greatestWeight.Add(sc.greatestWeight, weight.Big())
 	}
-	for i := range sc.weights {
-		sc.weights[i] = sc.rows.Row(i)[s.space.Dimension()]
-	}
 	return sc, nil
 }
 
@@ -99,7 +96,8 @@ func (sc *screen) fillRow(i int, f facet, q []intvec.Float) (weight intvec.Float
 		row[k] = q[k].Scaled(sc.embedding.Unit)
 	}
 	weight = intvec.Norm(q)
-	row[len(q)] = weight.Scaled(sc.embedding.Unit)
+	sc.weights[i] = weight.Scaled(sc.embedding.Unit)
+	row[len(q)] = sc.weights[i]
 	return weight
 }
 
@@ -110,7 +108,12 @@ func (sc *screen) sortByWeight(jobs int, weights []intvec.Float) {
 	for i := range from {
 		from[i] = int32(i)
 	}
-	parallel.Sort(jobs, from, func(i, j int32) int { return cmp.Or(weights[j].Cmp(weights[i]), cmp.Compare(i, j)) })
+	parallel.Sort(jobs, from, func(i, j int32) int {
+		if sc.weights[i] != sc.weights[j] { // quicker, but weights out of float64's range all look alike
+			return cmp.Compare(sc.weights[j], sc.weights[i])
+		}
+		return cmp.Or(weights[j].Cmp(weights[i]), cmp.Compare(i, j))
+	})
 
 	// Swapping along each cycle needs no second table, which may be hundreds of megabytes.
 	for start := range int32(len(from)) {
@@ -119,6 +122,7 @@ func (sc *screen) sortByWeight(jobs int, weights []intvec.Float) {
 			j := from[i]
 			sc.facets[i], sc.facets[j] = sc.facets[j], sc.facets[i]
 			weights[i], weights[j] = weights[j], weights[i]
+			sc.weights[i], sc.weights[j] = sc.weights[j], sc.weights[i]
 			sc.rows.SwapRows(int(i), int(j))
 			from[i] = i
 			i = j
