@@ -118,7 +118,7 @@ func (a *phiAnswer) addFace() {
 	result := a.result
 	a.Face = fromOne(result.Face)
 	a.FaceInWords = result.FaceInWords
-	if result.Atoms != nil {
+	if result.Shape == nil || result.Rule == "" || len(result.Face) > 0 && len(result.Face) <= mostListedAtoms {
 		a.report.add("face", "%s", listAtoms(result.Face))
 	} else {
 		label := "face"
@@ -163,15 +163,16 @@ func quantityName(result *verify.Result) string {
 	return "Φ"
 }
 
+const mostListedAtoms = 30
+
 // listAtoms names atoms from 1, and only the first few of many.
 func listAtoms(atoms []int) string {
-	const most = 30
-	text := strings.Trim(fmt.Sprint(fromOne(atoms[:min(len(atoms), most)])), "[]")
+	text := strings.Trim(fmt.Sprint(fromOne(atoms[:min(len(atoms), mostListedAtoms)])), "[]")
 	switch {
 	case len(atoms) == 1:
 		return "atom " + text
-	case len(atoms) > most:
-		return fmt.Sprintf("atoms %s and %d more", text, len(atoms)-most)
+	case len(atoms) > mostListedAtoms:
+		return fmt.Sprintf("atoms %s and %d more", text, len(atoms)-mostListedAtoms)
 	}
 	return "atoms " + text
 }

@@ -24,6 +24,8 @@ type progressLine struct {
 	terminal io.Writer
 	text     string // empty hides the line
 	shown    bool
+
+	observe func(text string) // lets a test act as a phase begins
 }
 
 // phase names what the command does from now on.
@@ -50,6 +52,9 @@ func showProgress(cmd *cobra.Command, args []string) {
 }
 
 func (l *progressLine) set(text string) {
+	if l.observe != nil {
+		l.observe(text)
+	}
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
 	l.text = text

@@ -98,10 +98,6 @@ func briefLength(squared *big.Rat) string {
 	return fmt.Sprintf("%s = sqrt(%s)", decimal, squared.RatString())
 }
 
-func length(squared *big.Rat) string { return briefLength(squared) }
-
-func decimalAndFraction(x *big.Rat) string { return brief(x) }
-
 // briefPoint writes a point exactly, unless a coordinate is long. Of a point with many
 // coordinates it writes the first few runs of equal ones.
 func briefPoint(point rational.Vector) string {
@@ -135,7 +131,7 @@ func abridgedPoint(rest rational.Vector) string {
 			opening = "≈ ("
 		}
 		if repeats > 1 {
-			text += fmt.Sprintf(" %d times", repeats)
+			text += fmt.Sprintf(" ×%d", repeats)
 		}
 		texts = append(texts, text)
 		rest = rest[repeats:]

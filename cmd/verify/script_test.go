@@ -2,9 +2,14 @@ package main
 
 import (
 	"errors"
+	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"strconv"
+	"strings"
+	"sync"
+	"syscall"
 	"testing"
 	"time"
 
@@ -12,7 +17,7 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"verify": patientMain, "verify-as-shipped": main})
+	testscript.Main(m, map[string]func(){"verify": patientMain, "verify-as-shipped": main, "verify-stopped": stoppedMain})
 }
 
 // patientMain is main for tests whose outcome must not depend on the machine's load.
@@ -20,6 +25,28 @@ func patientMain() {
 	leastReadingTime = time.Minute
 	windDownTime = time.Minute
 	main()
+}
+
+// stoppedMain is main with a SIGTERM as the phase begins that POLYCOND_STOP_IN names.
+// The watchdog is off, so only a command that watches its context comes to an end.
+func stoppedMain() {
+	windDownTime = time.Hour
+	var once sync.Once
+	progress.observe = func(text string) {
+		if strings.HasPrefix(text, os.Getenv("POLYCOND_STOP_IN")) {
+			once.Do(terminateSelf)
+		}
+	}
+	main()
+}
+
+func terminateSelf() {
+	delivered := make(chan os.Signal, 1)
+	signal.Notify(delivered, syscall.SIGTERM)
+	self, err := os.FindProcess(os.Getpid())
+	if err == nil && self.Signal(syscall.SIGTERM) == nil {
+		<-delivered
+	}
 }
 
 func TestScripts(t *testing.T) {

@@ -156,7 +156,7 @@ func (p *Paths) Coordinates() int { return len(p.edges) }
 func (p *Paths) Count() *big.Int { return p.count }
 
 func (p *Paths) String() string {
-	return fmt.Sprintf("the paths of a graph with %d edges", len(p.edges))
+	return fmt.Sprintf("a path polytope in R^%d", len(p.edges))
 }
 
 func (p *Paths) atoms() iter.Seq[rational.Vector] {

@@ -93,9 +93,9 @@ func (p *Permutations) Count() *big.Int { return p.count }
 
 func (p *Permutations) String() string {
 	if p.signs {
-		return fmt.Sprintf("the signed permutations of a vector in R^%d", len(p.of))
+		return fmt.Sprintf("a signed permutation polytope in R^%d", len(p.of))
 	}
-	return fmt.Sprintf("the permutations of a vector in R^%d", len(p.of))
+	return fmt.Sprintf("a permutation polytope in R^%d", len(p.of))
 }
 
 func (p *Permutations) atoms() iter.Seq[rational.Vector] {

@@ -43,7 +43,7 @@ func (t *SpanningTrees) Count() *big.Int {
 }
 
 func (t *SpanningTrees) String() string {
-	return fmt.Sprintf("the spanning trees on %d nodes", t.nodes)
+	return fmt.Sprintf("the spanning tree polytope on %d nodes", t.nodes)
 }
 
 func (t *SpanningTrees) atoms() iter.Seq[rational.Vector] {

@@ -73,7 +73,7 @@ func (p *pathSet) findUsed() {
 }
 
 func (p *pathSet) String() string {
-	return fmt.Sprintf("the paths of a graph with %d edges", len(p.edges))
+	return fmt.Sprintf("a path polytope in R^%d", len(p.edges))
 }
 
 func (p *pathSet) coordinates() int { return len(p.edges) }

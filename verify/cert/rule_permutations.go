@@ -51,9 +51,9 @@ func (p permutationSet) applyRule(ctx context.Context, _ *RuleProof, _ workload)
 
 func (p permutationSet) String() string {
 	if p.signs {
-		return fmt.Sprintf("the signed permutations of a vector in R^%d", len(p.descending))
+		return fmt.Sprintf("a signed permutation polytope in R^%d", len(p.descending))
 	}
-	return fmt.Sprintf("the permutations of a vector in R^%d", len(p.descending))
+	return fmt.Sprintf("a permutation polytope in R^%d", len(p.descending))
 }
 
 func (p permutationSet) coordinates() int { return len(p.descending) }
