@@ -8,7 +8,7 @@ import (
 // A chapter is one family's table.
 type chapter struct {
 	title, family string
-	members       []member
+	walked, large []member // the large ones go by rule, and their faces are not counted
 	remark        string
 	pattern       func(n, k int64) *big.Rat // the remark's formula, which every row must bear out
 }
@@ -34,43 +34,72 @@ func sizes(values ...int64) []member {
 func chapters() []chapter {
 	return []chapter{
 		{
-			"Cubes", "cube", sizes(2, 3, 4, 6, 8, 10, 12, 14),
-			"Φ² = 1/N is the paper's Example 1.",
-			func(n, _ int64) *big.Rat { return big.NewRat(1, n) },
+			title: "Cubes", family: "cube",
+			walked:  sizes(2, 3, 4, 6, 10),
+			large:   sizes(100, 1000),
+			remark:  "**Theorem.** Φ² = 1/N. This is the paper's Example 1, and the [rule for boxes](certificate-rules.md#boxes).",
+			pattern: func(n, _ int64) *big.Rat { return big.NewRat(1, n) },
 		},
 		{
-			"Simplices", "simplex", sizes(2, 3, 4, 5, 10, 21, 40, 100),
-			"Φ² = N/(⌊N/2⌋·⌈N/2⌉) is the paper's Example 2.",
-			func(n, _ int64) *big.Rat { return big.NewRat(n, (n/2)*(n-n/2)) },
+			title: "Simplices", family: "simplex",
+			walked: sizes(2, 3, 4, 5, 10, 40),
+			large:  sizes(100, 1001),
+			remark: "**Theorem.** Φ² = N/⌊N²/4⌋. This is the paper's Example 2, and the rule for " +
+				"[regular simplices](certificate-rules.md#simplices).",
+			pattern: func(n, _ int64) *big.Rat { return big.NewRat(n, n*n/4) },
 		},
 		{
-			"Cross-polytopes (l1 balls)", "cross", sizes(2, 3, 4, 6, 10, 14, 17),
-			"Conjecture: Φ² = 1/(N − 1).",
-			func(n, _ int64) *big.Rat { return big.NewRat(1, n-1) },
+			title: "Right-angled simplices", family: "unitsimplex",
+			walked:  sizes(2, 3, 10),
+			large:   sizes(100, 1000),
+			remark:  "**Theorem.** Φ² = 1/N, by the [rule for corners](certificate-rules.md#corners).",
+			pattern: func(n, _ int64) *big.Rat { return big.NewRat(1, n) },
 		},
 		{
-			"Hypersimplices", "hypersimplex",
-			[]member{{4, 2}, {5, 2}, {6, 2}, {6, 3}, {8, 2}, {8, 3}, {8, 4}, {11, 3}, {11, 5}, {14, 7}, {19, 3}, {30, 2}},
-			"Conjecture: 1/Φ² = 2(K − 1) + M(N − M)/N with M = max(2K, ⌊N/2⌋), for 2 ≤ K ≤ N/2.",
-			func(n, k int64) *big.Rat {
+			title: "Cross-polytopes (l1 balls)", family: "cross",
+			walked:  sizes(2, 3, 4, 6, 10, 14),
+			large:   sizes(100, 1000),
+			remark:  "**Theorem.** Φ² = 1/(N − 1) for N ≥ 2, by the [rule for l1 balls](certificate-rules.md#l1-balls).",
+			pattern: func(n, _ int64) *big.Rat { return big.NewRat(1, n-1) },
+		},
+		{
+			title: "Hypersimplices", family: "hypersimplex",
+			walked: []member{{4, 2}, {5, 2}, {6, 3}, {8, 3}, {11, 3}, {11, 5}, {14, 7}},
+			large:  []member{{200, 5}, {1000, 10}, {1000, 400}},
+			remark: "**Theorem.** 1/Φ² = 2(K − 1) + M(N − M)/N with M = max(2K, ⌊N/2⌋), for 2 ≤ K ≤ N/2.\n\n" +
+				"In the [rule for permutations](certificate-rules.md#permutations) the only step is at K. A cut there gives K(N − K)/N.\n" +
+				"Cuts at a < K < b give more, namely 2a + t(N − t)/N with t = a + b. For a fixed b this rises with a, so a = K − 1 and t ≥ 2K.",
+			pattern: func(n, k int64) *big.Rat {
 				m := max(2*k, n/2)
 				return big.NewRat(n, 2*(k-1)*n+m*(n-m))
 			},
 		},
 		{
-			"K-sparse polytopes", "ksparse", []member{{4, 2}, {5, 2}, {5, 3}, {6, 2}, {6, 3}, {6, 4}, {8, 2}, {8, 4}, {10, 3}, {12, 2}},
-			"Conjecture: Φ² = 1/(N + 3K − 4) for K ≤ N − 2.",
-			func(n, k int64) *big.Rat { return big.NewRat(1, n+3*k-4) },
+			title: "K-sparse polytopes", family: "ksparse",
+			walked: []member{{4, 2}, {5, 2}, {5, 3}, {6, 4}, {8, 4}, {10, 3}},
+			large:  []member{{200, 5}, {1000, 50}},
+			remark: "**Theorem.** Φ² = 1/(N + 3K − 4) for K ≤ N − 2.\n\n" +
+				"With signs, cuts at a < K < b < N give 3a + b, which is greatest for a = K − 1 and b = N − 1. A cut at K or at N gives less.",
+			pattern: func(n, k int64) *big.Rat { return big.NewRat(1, n+3*k-4) },
 		},
 		{
-			"Permutahedra", "permutahedron", sizes(3, 4, 5, 6, 7, 8),
-			"Conjecture: Φ² = 12/(N³ − N).",
-			func(n, _ int64) *big.Rat { return big.NewRat(12, n*n*n-n) },
+			title: "Permutahedra", family: "permutahedron",
+			walked: sizes(3, 4, 5, 7),
+			large:  sizes(100, 1000),
+			remark: "**Theorem.** Φ² = 12/(N³ − N).\n\n" +
+				"Every position is a step of 1, so the best p has every cut. It is (N, …, 1) less its mean.",
+			pattern: func(n, _ int64) *big.Rat { return big.NewRat(12, n*n*n-n) },
 		},
-		{title: "Birkhoff polytopes", family: "birkhoff", members: sizes(2, 3, 4, 5, 6)},
-		{title: "Cut polytopes", family: "cut", members: sizes(3, 4, 5, 6)},
-		{title: "Spanning trees of K_N", family: "spanningtree", members: sizes(3, 4, 5, 6)},
-		{title: "Perfect matchings of K_N", family: "matching", members: sizes(4, 6, 8)},
-		{title: "Cyclic polytopes", family: "cyclic", members: []member{{2, 10}, {3, 10}, {4, 10}, {4, 50}, {6, 22}, {8, 24}, {10, 24}}},
+		{
+			title: "Birkhoff polytopes", family: "birkhoff",
+			walked:  sizes(3, 4, 5, 6),
+			large:   sizes(10, 20, 100),
+			remark:  "**Theorem.** Φ² = 1/⌊N²/4⌋ for N ≥ 3, with [this proof](certificate-rules.md#birkhoff-polytopes).",
+			pattern: func(n, _ int64) *big.Rat { return big.NewRat(1, n*n/4) },
+		},
+		{title: "Cut polytopes", family: "cut", walked: sizes(3, 4, 5, 6)},
+		{title: "Spanning trees of K_N", family: "spanningtree", walked: sizes(3, 4, 5, 6)},
+		{title: "Perfect matchings of K_N", family: "matching", walked: sizes(4, 6, 8)},
+		{title: "Cyclic polytopes", family: "cyclic", walked: []member{{2, 10}, {3, 10}, {4, 10}, {4, 50}, {6, 22}, {8, 24}, {10, 24}}},
 	}
 }

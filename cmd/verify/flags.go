@@ -3,10 +3,12 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"example.com/polycond/rational"
 )
@@ -32,6 +34,22 @@ func refuseTogether(cmd *cobra.Command, flag string, others ...string) error {
 		}
 	}
 	return nil
+}
+
+// checkEmptyValues catches a flag whose value came from an unset variable. Without an
+// output the answer is still the right one, but without an input it is not.
+func checkEmptyValues(cmd *cobra.Command) (err error) {
+	outputs := []string{"cert", "checkpoint", "out", "plot", "trace"}
+	cmd.Flags().Visit(func(flag *pflag.Flag) {
+		switch {
+		case flag.Value.Type() != "string" || flag.Value.String() != "":
+		case slices.Contains(outputs, flag.Name):
+			note(cmd, "--%s is empty, so nothing is written for it", flag.Name)
+		default:
+			err = fmt.Errorf("--%s: the name is empty", flag.Name)
+		}
+	})
+	return err
 }
 
 // explainFlagError says where to find help, and keeps Go's function names out.

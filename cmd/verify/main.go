@@ -55,9 +55,10 @@ violation; 2 bad usage or input; 3 stopped early, with what is known so far.`,
 	var timeLimit timeLimitFlag
 	root.PersistentFlags().Bool("json", false, "print one JSON object")
 	root.PersistentFlags().Var(&timeLimit, "time-limit", "stop after `TIME`, such as 30s or 2h")
-	root.PersistentPreRun = func(cmd *cobra.Command, args []string) {
+	root.PersistentPreRunE = func(cmd *cobra.Command, args []string) error {
 		armStop(cmd, time.Duration(timeLimit))
 		showProgress(cmd, args)
+		return checkEmptyValues(cmd)
 	}
 	root.SetOut(os.Stdout)
 	root.SetFlagErrorFunc(explainFlagError)

@@ -80,6 +80,9 @@ func (c *phiCommand) run(cmd *cobra.Command, source string) error {
 	}
 	watchdog.dismiss()
 	c.input.advise(cmd, data, result)
+	if c.search.noSymmetry && result.Rule != "" {
+		note(cmd, "Φ comes from a rule, so --no-symmetry counts only for factors that are walked")
+	}
 	answer := newPhiAnswer(result)
 	if c.bounds {
 		answer.showBounds(err == nil)

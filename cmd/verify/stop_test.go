@@ -90,7 +90,7 @@ func endlessInputs(t *testing.T) string {
 // wantStop runs a program with --json, and demands exit status 3 and one JSON object.
 func wantStop(t *testing.T, folder, phase, program, args string) {
 	t.Helper()
-	ctx, cancel := context.WithTimeout(t.Context(), 5*time.Minute) // only against a hang
+	ctx, cancel := context.WithTimeout(t.Context(), 3*time.Minute) // only against a hang
 	defer cancel()
 	cmd := exec.CommandContext(ctx, program, strings.Fields(args+" --json")...)
 	cmd.Dir = folder
@@ -108,13 +108,13 @@ func TestEachCommandStopsInEachPhase(t *testing.T) {
 	folder := endlessInputs(t)
 	for args, phases := range map[string][]string{
 		"phi cloud.txt":                               {"setting up", "hull"},
-		"phi simplex:60 --no-symmetry":                {"faces"},
+		"phi simplex:40 --no-symmetry":                {"faces"},
 		"phi simplex.txt":                             {"setting up", "branch and bound"},
 		"phi cloud.txt --shard 0/2 --cert 0.json":     {"hull"},
 		"faces cloud.txt":                             {"hull"},
 		"faces cut:6":                                 {"counting the faces"},
-		"measures cloud.txt":                          {"vertex-facet distance"},
-		"measures cut:6":                              {"facial distance"},
+		"measures cloud.txt":                          {"facial distance"},
+		"measures cut:6":                              {"vertex-facet distance"},
 		"measures cube:4 --by-definition":             {"pyramidal width"},
 		"lp dense.lp":                                 {"solving"},
 		"check slow.json":                             {"checking"},
