@@ -10,9 +10,9 @@ import (
 
 // Equal reports whether two shapes can be shown to have the same atoms, in any order.
 //
-// It is never true in error. It is complete when either shape can be listed. Otherwise
-// the two must fall into the same factors, each of which can be listed or is described
-// in the same way.
+// It is never true in error. It is complete when either shape can be listed and the
+// other's atoms can be counted. Otherwise the two must fall into the same factors,
+// each of which can be listed or is described in the same way.
 func Equal(a, b Shape) bool {
 	if a.Coordinates() != b.Coordinates() {
 		return false
@@ -23,18 +23,22 @@ func Equal(a, b Shape) bool {
 	return equalLists(a, b) || equalLists(b, a)
 }
 
-// equalLists lists the first shape, if it can, and finds its atoms in the second.
+// equalLists goes through the first shape's atoms, if they are few, and finds them in the second.
 func equalLists(listed, other Shape) bool {
-	atoms, err := Atoms(listed)
-	if err != nil {
+	if CheckListable(listed) != nil {
 		return false
 	}
 	count := distinctCount(other)
-	if count == nil || count.Cmp(big.NewInt(int64(len(keysOf(atoms))))) != 0 {
+	if count == nil || count.Cmp(distinctCount(listed)) != 0 {
 		return false
 	}
 	isAtom := Membership(other)
-	return !slices.ContainsFunc(atoms, func(atom rational.Vector) bool { return !isAtom(atom) })
+	for atom := range listed.atoms() {
+		if !isAtom(atom) {
+			return false
+		}
+	}
+	return true
 }
 
 // distinctCount is Count without the repeats that a list may have.

@@ -38,16 +38,17 @@ type Shape interface {
 const (
 	MaxCoordinates = 100_000
 
-	maxAtoms   = 200_000
-	maxEntries = 4_000_000
+	maxAtoms     = 200_000
+	maxEntries   = 4_000_000
+	maxMovedBits = 1 << 29
 )
 
 // ErrTooMany marks a shape whose atoms are too many to list.
 var ErrTooMany = errors.New("past the limit")
 
 // Atoms lists a shape's atoms, one per row, in the order that its type states. It
-// refuses at once, with [ErrTooMany], to generate more than 200,000 atoms or
-// 4,000,000 coordinates in all.
+// refuses at once, with [ErrTooMany], to generate more than 200,000 atoms,
+// 4,000,000 coordinates in all, or 64 MiB of digits from scales and offsets.
 func Atoms(s Shape) (rational.Matrix, error) {
 	if s == nil {
 		return nil, errors.New("there is no shape")
@@ -74,10 +75,32 @@ func CheckListable(s Shape) error {
 	if count.Cmp(big.NewInt(maxAtoms)) > 0 {
 		return fmt.Errorf("%s atoms, %w of %d", CountText(count), ErrTooMany, maxAtoms)
 	}
-	if entries := count.Int64() * int64(s.Coordinates()); entries > maxEntries {
+	entries := count.Int64() * int64(s.Coordinates())
+	if entries > maxEntries {
 		return fmt.Errorf("%d coordinates in all, %w of %d", entries, ErrTooMany, maxEntries)
 	}
+	if bits := entries * int64(movedBits(s)); bits > maxMovedBits {
+		return fmt.Errorf("scaled coordinates of %d bits in all, %w of %d", bits, ErrTooMany, int64(maxMovedBits))
+	}
 	return nil
+}
+
+// movedBits returns the most that moves add to one coordinate. Other entries of a list
+// share their numbers.
+func movedBits(s Shape) (bits int) {
+	size := func(x *big.Rat) int { return x.Num().BitLen() + x.Denom().BitLen() }
+	switch s := s.(type) {
+	case *Moved:
+		for _, x := range s.offset {
+			bits = max(bits, size(x))
+		}
+		bits += size(s.scale) + movedBits(s.original)
+	case *Product:
+		for _, factor := range s.factors {
+			bits = max(bits, movedBits(factor))
+		}
+	}
+	return bits
 }
 
 // CountText writes a number of atoms in full or, if it is vast, by its size.

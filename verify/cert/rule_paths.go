@@ -122,6 +122,9 @@ func (p *pathSet) checkPotentials(ctx context.Context, proof *PathsProof, jobs i
 	if proof.Scale <= 0 || len(proof.Potentials) != len(deciding) || slices.ContainsFunc(proof.Potentials, hasWrongLength) {
 		return nil, reject("Paths3", "there must be a positive scale, and %d lists of %d potentials", len(deciding), p.nodes)
 	}
+	if proof.Signs == nil || len(proof.Signs.Factor) != len(deciding)+1 {
+		return nil, reject("Signs1", "there is no factor with %d rows", len(deciding)+1)
+	}
 	scale := big.NewInt(proof.Scale)
 	normals := make(intMatrix, len(deciding))
 	for k, potential := range proof.Potentials {

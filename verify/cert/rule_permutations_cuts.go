@@ -73,7 +73,7 @@ func (t cutTable) greatestNorm(ctx context.Context) (*big.Rat, error) {
 			continue
 		}
 		if next := slices.IndexFunc(t.gaps[c:], func(gap *big.Int) bool { return gap != nil }); next >= 0 {
-			waiting = frontier(waiting, t.withCut(frontier(open, closed), c, t.gaps[c+next]))
+			waiting = frontier(waiting, t.withCut(slices.Concat(open, closed), c, t.gaps[c+next]))
 		}
 		if c == t.n && above != nil {
 			// Only a change of sign lowers the sum of all entries, and by twice the value.
@@ -138,8 +138,35 @@ func frontier(first, second []cutSet) []cutSet {
 // isAboveChord reports whether the norm gains more for each unit of moment lost from a
 // to b than from b to c.
 func isAboveChord(a, b, c cutSet) bool {
-	var firstGain, secondGain, loss big.Int
-	firstGain.Mul(firstGain.Sub(b.norm, a.norm), loss.Sub(b.moment, c.moment))
-	secondGain.Mul(secondGain.Sub(c.norm, b.norm), loss.Sub(a.moment, b.moment))
-	return firstGain.Cmp(&secondGain) > 0
+	firstGain := new(big.Int).Sub(b.norm, a.norm)
+	firstLoss := new(big.Int).Sub(a.moment, b.moment)
+	secondGain := new(big.Int).Sub(c.norm, b.norm)
+	secondLoss := new(big.Int).Sub(b.moment, c.moment)
+	return isGreaterRatio(firstGain, firstLoss, secondGain, secondLoss)
+}
+
+// isGreaterRatio reports whether a/b > c/d, for positive integers. They are as long as all
+// the gaps together, so it tries their leading bits first. Dividing a and c by one power of
+// two, and b and d by another, keeps the comparison, and puts each in [x, x+1) for its
+// integer part x.
+func isGreaterRatio(a, b, c, d *big.Int) bool {
+	const leadingBits = 128
+	parts := func(x, y *big.Int) (lowX, highX, lowY, highY *big.Int) {
+		shift := uint(max(min(x.BitLen(), y.BitLen())-leadingBits, 0))
+		lowX = new(big.Int).Rsh(x, shift)
+		lowY = new(big.Int).Rsh(y, shift)
+		return lowX, new(big.Int).Add(lowX, big.NewInt(1)), lowY, new(big.Int).Add(lowY, big.NewInt(1))
+	}
+	isGreater := func(w, x, y, z *big.Int) bool { return new(big.Int).Mul(w, z).Cmp(new(big.Int).Mul(y, x)) > 0 }
+	if a.BitLen() > 4*leadingBits {
+		lowA, highA, lowC, highC := parts(a, c)
+		lowB, highB, lowD, highD := parts(b, d)
+		if isGreater(lowA, highB, highC, lowD) {
+			return true
+		}
+		if isGreater(lowC, highD, highA, lowB) {
+			return false
+		}
+	}
+	return isGreater(a, b, c, d)
 }

@@ -20,7 +20,7 @@ type productSet struct {
 // and the axes are a permutation.
 func parseProduct(s *Shape) (atomSet, error) {
 	if len(s.Factors) == 0 || s.Repeat < 0 {
-		return nil, reject("Product1", "the product has no factors")
+		return nil, reject("Product1", "the product has no factors, or a negative repeat")
 	}
 	p := productSet{repeat: max(s.Repeat, 1), axes: s.Axes}
 	for i := range s.Factors {

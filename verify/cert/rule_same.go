@@ -8,7 +8,7 @@ import "context"
 // coordinates and distinct atoms. Condition Same2 is that each atom of the list is an
 // atom of the other. A subset of the same size is the whole set.
 func checkSame(ctx context.Context, set atomSet, proof *RuleProof, work workload) (bracket, error) {
-	other, err := parseShape(proof.Shape)
+	other, err := parseWholeShape(proof.Shape)
 	if err != nil {
 		return bracket{}, err
 	}

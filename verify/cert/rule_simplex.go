@@ -31,6 +31,11 @@ func newEdgeGram(ctx context.Context, atoms, metric matrix, jobs int) (edgeGram,
 	if err != nil {
 		return edgeGram{}, err
 	}
+	for _, x := range points[0] {
+		if err := memory.spendBits(len(points) * x.BitLen()); err != nil { // every edge takes it on
+			return edgeGram{}, err
+		}
+	}
 	edges := make(intMatrix, len(points)-1)
 	for i, point := range points[1:] {
 		for j, x := range point {
@@ -44,7 +49,7 @@ func newEdgeGram(ctx context.Context, atoms, metric matrix, jobs int) (edgeGram,
 		if err != nil {
 			return edgeGram{}, err
 		}
-		if _, semidefinite := metric.squares(); !semidefinite || len(metric) != m {
+		if len(metric) != m || !metric.isSemidefinite() {
 			return edgeGram{}, reject("Simplex1", "the metric is not a symmetric positive semidefinite matrix of order %d", m)
 		}
 		images, err = edges.timesTransposed(ctx, form, jobs)
@@ -103,7 +108,7 @@ func checkSimplex(ctx context.Context, atoms, metric matrix, rule *RuleProof, jo
 		return bracket{}, err
 	}
 	if lower.Sign() <= 0 {
-		return bracketOf(lower, upper), nil
+		return bracket{}, reject("Simplex4", "the lower bound is not positive")
 	}
 	signs, err := checkSigns(ctx, inverse, proof.Signs, jobs)
 	if err != nil {

@@ -11,6 +11,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 	"time"
 
@@ -116,6 +117,7 @@ func TestShapesPastALimitAreRefused(t *testing.T) {
 		{Type: "birkhoff", Order: 1 << 30},
 		{Type: "product", Factors: []cert.Shape{segment}, Repeat: 1 << 30},
 		{Type: "product", Factors: []cert.Shape{thousand}, Repeat: 1000},
+		{Type: "moved", Original: &thousand, Scale: "1" + strings.Repeat("0", 70_000)},
 		{Type: "permutations", Of: slices.Repeat([]string{"1"}, 10_001)},
 	} {
 		c := ruleSample("box")

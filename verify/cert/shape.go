@@ -38,9 +38,36 @@ var errTooManyCoordinates = fmt.Errorf("%w of %d coordinates for a shape", ErrTo
 // parseAtoms returns the atoms that a certificate lists or describes.
 func parseAtoms(c *Certificate) (atomSet, error) {
 	if c.Shape != nil {
-		return parseShape(c.Shape)
+		return parseWholeShape(c.Shape)
 	}
 	return parseList(c.Atoms)
+}
+
+// parseWholeShape is parseShape with a limit on what moving a point costs: every
+// coordinate takes on the digits of the scales and offsets above it.
+func parseWholeShape(s *Shape) (atomSet, error) {
+	const mostDigits = 1 << 26
+	set, err := parseShape(s)
+	if err == nil && movedDigits(s) > mostDigits/set.coordinates() {
+		return nil, fmt.Errorf("%w of %d for the coordinates times the digits of their scales and offsets", ErrTooLarge, mostDigits)
+	}
+	return set, err
+}
+
+// movedDigits returns the most digits that moves add to one coordinate.
+func movedDigits(s *Shape) int {
+	inner := 0
+	if s.Original != nil {
+		inner = movedDigits(s.Original)
+	}
+	for i := range s.Factors {
+		inner = max(inner, movedDigits(&s.Factors[i]))
+	}
+	offset := 0
+	for _, text := range s.Offset {
+		offset = max(offset, len(text))
+	}
+	return inner + len(s.Scale) + offset
 }
 
 // parseShape is condition Shape1: the type is known, and has only its own keys. Each

@@ -65,3 +65,24 @@ func atomsOnGrid(set atomSet, values []int64, start vector) (atoms matrix) {
 	}
 	return atoms
 }
+
+func TestLeadingBitsNeverMisjudgeARatio(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	long := func(words int) *big.Int {
+		x := big.NewInt(1)
+		for range words {
+			x.Add(x.Lsh(x, 60), big.NewInt(random.Int64N(1<<60)))
+		}
+		return x
+	}
+	for range 2000 {
+		a, b, factor := long(12), long(random.IntN(12)), long(random.IntN(2))
+		// c/d is a/b, but for a change anywhere from the last bit to the first.
+		change := new(big.Int).Lsh(big.NewInt(random.Int64N(3)-1), uint(random.IntN(a.BitLen()-1)))
+		c := change.Add(change, new(big.Int).Mul(a, factor))
+		d := new(big.Int).Mul(b, factor)
+		if want := new(big.Int).Mul(a, d).Cmp(new(big.Int).Mul(c, b)) > 0; isGreaterRatio(a, b, c, d) != want {
+			t.Fatalf("%v/%v > %v/%v is %v", a, b, c, d, want)
+		}
+	}
+}

@@ -90,3 +90,9 @@ func ReadTable(path string, columns int) ([][]string, error) {
 	}
 	return rows[1:], nil
 }
+
+// Yardstick returns Y, the unit of time: what Normaliz takes on one core to count the faces of sphere-8-48.
+func Yardstick() (time.Duration, error) {
+	run, err := Once(1, "bench/peer/faces-peer", "bench/polytopes/sphere-8-48.txt")
+	return run.Elapsed, err
+}

@@ -3,10 +3,12 @@ package rule
 import (
 	"cmp"
 	"context"
+	"math"
 	"math/big"
 	"slices"
 
 	"example.com/polycond/internal/arith/dense"
+	"example.com/polycond/internal/arith/intvec"
 	"example.com/polycond/rational"
 )
 
@@ -103,7 +105,7 @@ func (s cutSearch) run(ctx context.Context) (suffix, error) {
 				return suffix{}, ctx.Err()
 			}
 			if start > 0 {
-				claiming = contenders(claiming, s.cutAt(c, s.gapFrom(start, c), contenders(uncut, others)))
+				claiming = contenders(claiming, s.cutAt(c, s.gapFrom(start, c), slices.Concat(uncut, others)))
 			}
 			others = contenders(others, s.cutAt(c, endDrop, uncut))
 		}
@@ -168,8 +170,18 @@ func contenders(some, more []suffix) []suffix {
 // overtakesNoLater reports whether, as t grows, c passes b no later than b passes a.
 // Then b never leads. Each passes the other at t = (norm lost)/(height gained).
 func overtakesNoLater(c, b, a suffix) bool {
-	var late, early, gained big.Int
-	late.Mul(late.Sub(b.norm, c.norm), gained.Sub(b.height, a.height))
-	early.Mul(early.Sub(a.norm, b.norm), gained.Sub(c.height, b.height))
-	return late.Cmp(&early) <= 0
+	lateLoss := new(big.Int).Sub(b.norm, c.norm)
+	lateGain := new(big.Int).Sub(c.height, b.height)
+	earlyLoss := new(big.Int).Sub(a.norm, b.norm)
+	earlyGain := new(big.Int).Sub(b.height, a.height)
+	// The numbers are long, so floats go first. Their four conversions are each within 2⁻⁵²
+	// and their three operations within 2⁻⁵³, so the ratio is within 2⁻⁴⁹ of the truth.
+	if lateLoss.Sign() > 0 && earlyLoss.Sign() > 0 {
+		rough := func(x *big.Int) intvec.Float { return intvec.OfBig(x).Float() }
+		ratio := rough(lateLoss).Mul(rough(earlyGain)).Quo(rough(earlyLoss).Mul(rough(lateGain))).Scaled(0)
+		if math.Abs(ratio-1) > 0x1p-45 {
+			return ratio < 1
+		}
+	}
+	return lateLoss.Mul(lateLoss, earlyGain).Cmp(earlyLoss.Mul(earlyLoss, lateGain)) <= 0
 }
