@@ -8,8 +8,8 @@ import (
 
 	"example.com/polycond/internal/arith/intvec"
 	"example.com/polycond/internal/geometry/hull"
+	"example.com/polycond/internal/geometry/ramble"
 	"example.com/polycond/internal/geometry/space"
-	"example.com/polycond/internal/geometry/thin"
 	"example.com/polycond/internal/parallel"
 	"example.com/polycond/rational"
 )
@@ -128,7 +128,7 @@ func limitedPlanes(ctx context.Context, points []intvec.Vec) ([]intvec.Vec, erro
 	if limit < maxVertices {
 		tooMany = fmt.Errorf("%w, which in dimension %d is lowered to %d", ErrTooManyVertices, dimension, limit)
 	}
-	isHopeless, err := thin.HasMoreFacets(ctx, points, limit)
+	isHopeless, err := ramble.HasMoreFacets(ctx, points, limit)
 	if err != nil {
 		return nil, err
 	}

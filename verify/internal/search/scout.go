@@ -5,9 +5,8 @@ import (
 	"sync"
 	"time"
 
-	"example.com/polycond/internal/arith/intvec"
+	"example.com/polycond/internal/geometry/ramble"
 	"example.com/polycond/internal/geometry/space"
-	"example.com/polycond/internal/geometry/thin"
 )
 
 // While the hull is computed, a scout looks for thin facets and solves their near faces.
@@ -48,7 +47,7 @@ func rest(ctx context.Context, pause time.Duration) bool {
 }
 
 func (s *Search) scout(ctx context.Context, lift space.Lift) error {
-	rambler, err := thin.NewRambler(ctx, s.root.space)
+	rambler, err := ramble.New(ctx, s.root.space)
 	if err != nil {
 		return err
 	}
@@ -64,49 +63,16 @@ func (s *Search) scout(ctx context.Context, lift space.Lift) error {
 }
 
 // scoutOnce rambles over the root's facets, and solves the near face of the best new one.
-func (s *Search) scoutOnce(ctx context.Context, rambler *thin.Rambler, steps int, lift space.Lift) error {
+func (s *Search) scoutOnce(ctx context.Context, rambler *ramble.Rambler, steps int, lift space.Lift) error {
 	proposal := rambler.Ramble(ctx, steps)
 	if proposal == nil {
 		return nil
 	}
-	found, isFacet, err := thin.Confirm(ctx, s.root.space.Chart, proposal)
+	found, isFacet, err := ramble.Confirm(ctx, s.root.space.Chart, proposal)
 	if !isFacet {
 		return err
 	}
 	return s.solveNearFace(ctx, s.newFacet(found, lift), lift)
-}
-
-// solveNearFace finds the near face of a facet of the root, and keeps it if it is the best fallback.
-func (s *Search) solveNearFace(ctx context.Context, f facet, lift space.Lift) error {
-	own := s.root.space
-	normal := f.normal()
-	inward := normal
-	if !s.root.isWhole() { // the normal is tilted out of the root's space
-		inward = intvec.Difference(normal.AsPoint(), own.Reject(normal.AsPoint())).Front()
-	}
-	const directionBits = 256 // more would slow the linear program, and hardly turn the direction
-	functional, err := thin.NearFace(ctx, own.Chart, f.points, f.nearest, own.ToChart(inward).Shorten(directionBits))
-	if err != nil {
-		return err
-	}
-	face := solvedFace{points: s.root.at(lowest(functional, own.Chart, f.points))}
-
-	// The functional exposes the face within the facet. Tilted, it is least there on all the
-	// points, and adding the facet's normal once more lifts all those off the facet.
-	exposingFacet := normal
-	if !s.root.isWhole() {
-		exposingFacet = plus(normal, s.root.normal)
-	}
-	face.normal = plus(s.tilt(lift.Normal(functional), exposingFacet, face.points[0]), exposingFacet)
-
-	estimate := s.solver.Estimate(ctx, face.points)
-	face.pair = s.solver.Rounded(estimate)
-	if face.pair.Value.Cmp(s.bestKnown().pair.Value) >= 0 {
-		return ctx.Err()
-	}
-	face.pair, err = s.solver.Refine(ctx, estimate) // after a stop, this is the rounded pair again
-	s.keepFallback(face)
-	return err
 }
 
 // keepFallback makes f the fallback if it is better. Only one goroutine calls it at a time.

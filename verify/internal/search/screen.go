@@ -175,7 +175,7 @@ func (sc *screen) lengthAround(square *big.Rat) bracket {
 // by fewer of them. So all of those are at least 1/cuttingWeight from the other points.
 func (sc *screen) cuttingWeight(facets []int32, codimension int) float64 {
 	total := sc.weights[len(sc.facets)]
-	for _, f := range facets[:codimension] {
+	for _, f := range facets[:min(codimension, len(facets))] { // they are too few only if given inequalities omit one
 		total += sc.weights[f]
 	}
 	return total
@@ -200,7 +200,7 @@ func (sc *screen) lowerBound() *big.Rat {
 }
 
 // leastClearance returns σ² for the heaviest facet. If the root is the whole polytope, the least
-// value is at most that, as package thin shows.
+// value is at most that, as nearface.go shows.
 func (sc *screen) leastClearance() *big.Rat {
 	return sc.squaredBound(sc.facets[0].normal(), sc.facets[0].slack).Rat()
 }

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"example.com/polycond/faces"
-	"example.com/polycond/internal/geometry/thin"
+	"example.com/polycond/internal/geometry/ramble"
 	"example.com/polycond/internal/reference"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify/cert"
@@ -41,8 +41,16 @@ func solved(t *testing.T, q Query) *Search {
 	return s
 }
 
-// requireProvedBounds has the checker confirm what a search has so far.
 func requireProvedBounds(t *testing.T, s *Search) Outcome {
+	t.Helper()
+	if err := checkBounds(t, s); err != nil {
+		t.Fatalf("%+v: %v", s.query, err)
+	}
+	return s.Outcome()
+}
+
+// checkBounds gives the checker what a search has so far.
+func checkBounds(t *testing.T, s *Search) error {
 	t.Helper()
 	o := s.Outcome()
 	c := &cert.Certificate{
@@ -56,10 +64,8 @@ func requireProvedBounds(t *testing.T, s *Search) Outcome {
 		c.Point = s.query.Point.Strings()
 	}
 	c.Version = c.RequiredVersion()
-	if _, err := cert.Check(t.Context(), c, cert.Options{}); err != nil {
-		t.Fatalf("%+v: %v", s.query, err)
-	}
-	return o
+	_, err := cert.Check(t.Context(), c, cert.Options{})
+	return err
 }
 
 // variants returns queries on some atoms: plain, under a definite and a singular metric, and
@@ -85,7 +91,7 @@ func scouted(t *testing.T, q Query, bursts, steps int) *Search {
 	t.Helper()
 	s := must(New(t.Context(), q, Settings{}))
 	lift := must(s.root.space.NewLift(t.Context()))
-	rambler := must(thin.NewRambler(t.Context(), s.root.space))
+	rambler := must(ramble.New(t.Context(), s.root.space))
 	for range bursts {
 		if err := s.scoutOnce(t.Context(), rambler, steps, lift); err != nil {
 			t.Fatal(err)
@@ -214,5 +220,47 @@ func TestStoppedWalkMarksNoTaskDone(t *testing.T) {
 	cancel()
 	if err := s.Walk(ctx, 0, 1); !errors.Is(err, context.Canceled) || s.IsComplete() || len(s.Snapshot().Done) > 0 {
 		t.Errorf("got %v and the finished tasks %v", err, s.Snapshot().Done)
+	}
+}
+
+// The grids have facets that are simplices and facets that are not.
+func TestNearFaceIsWithinTheClearance(t *testing.T) {
+	r := rand.New(rand.NewPCG(7, 7))
+	for round := range 12 {
+		s := prepared(t, Query{Atoms: reference.Grid(r, 7, 2+round%2, 3+int64(round%3))})
+		atoms := s.query.Atoms.Rows(s.firstAtom)
+		for _, f := range s.screen.facets {
+			functional := must(nearFaceFunctional(t.Context(), s.space.Chart, f.points, f.nearest, s.space.ToChart(f.normal())))
+			var face reference.Set
+			for _, p := range lowest(functional, s.space.Chart, f.points) {
+				face |= 1 << p
+			}
+			clearance := s.screen.squaredBound(f.normal(), f.slack).Rat()
+			if value := reference.Value(atoms, nil, nil, face); value.Cmp(clearance) > 0 {
+				t.Errorf("%v: the face %b of %v is at %v, beyond %v", atoms, face, f.points, value, clearance)
+			}
+		}
+	}
+}
+
+// A caller may break the promise that no facet is missing. The checker must then notice.
+func TestAMissingFacetIsNeverProved(t *testing.T) {
+	r := rand.New(rand.NewPCG(8, 8))
+	unnoticed := 0
+	for range 40 {
+		atoms, inequalities := verticesAndInequalities(t, r)
+		facets := len(inequalities) / 2
+		dropped := 2 * (1 + r.IntN(facets-1))
+		s := solved(t, Query{Atoms: atoms, Inequalities: slices.Delete(inequalities, dropped, dropped+2)})
+		if len(s.screen.facets) == facets && checkBounds(t, s) == nil {
+			continue // the search saw that the rows do not fit, and computed the hull
+		}
+		unnoticed++
+		if checkBounds(t, s) == nil {
+			t.Errorf("%v: a proof without row %d is accepted", atoms, dropped)
+		}
+	}
+	if unnoticed == 0 {
+		t.Error("the search noticed every missing facet, so this test needs other polytopes")
 	}
 }

@@ -51,9 +51,9 @@ func (s *Search) seedFromFacets(ctx context.Context, lift space.Lift) error {
 	s.offerSeed(solvedFace{points: points, pair: pair})
 	// A stopped run should show no more than the thinnest facet promises.
 	if s.bestKnown().pair.Value.Cmp(s.screen.leastClearance()) > 0 {
-		return s.solveNearFace(ctx, s.screen.facets[0], lift)
+		_ = s.solveNearFace(ctx, s.screen.facets[0], lift) // if it fails, the search loses only a better fallback
 	}
-	return nil
+	return ctx.Err()
 }
 
 // setFirstBar lowers the bar to the least clearance or, under a root that is a proper

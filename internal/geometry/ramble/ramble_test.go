@@ -1,4 +1,4 @@
-package thin
+package ramble
 
 import (
 	"math/rand/v2"
@@ -33,7 +33,7 @@ func TestProposalsAreFacets(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for _, size := range []int64{2, 3, 1000} {
 		s, facets := hullOf(t, reference.Grid(random, 16, 6, size))
-		r, err := NewRambler(t.Context(), s)
+		r, err := New(t.Context(), s)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -60,40 +60,6 @@ func TestConfirmRefusesWhatIsNoFacet(t *testing.T) {
 	for name, through := range map[string][]int32{"a line": {0, 1, 2}, "a plane through the middle": {1, 3, 4}} {
 		if _, isFacet, err := Confirm(t.Context(), points, through); isFacet || err != nil {
 			t.Errorf("%s: got %v and %v", name, isFacet, err)
-		}
-	}
-}
-
-// The package's promise, on facets that are simplices and on those that are not.
-func TestNearFaceIsWithinTheClearance(t *testing.T) {
-	random := rand.New(rand.NewPCG(2, 2))
-	for round := range 12 {
-		s, facets := hullOf(t, reference.Grid(random, 7, 2+round%2, 3+int64(round%3)))
-		var atoms rational.Matrix
-		for _, point := range s.Chart {
-			atoms = append(atoms, point.Coordinates())
-		}
-		for _, f := range facets {
-			plane := f.Plane.Unpack()
-			normal := plane.Front()
-			functional, err := NearFace(t.Context(), s.Chart, f.Points, f.Nearest, normal)
-			if err != nil {
-				t.Fatal(err)
-			}
-			byValue := func(p, q int32) int {
-				return intvec.Value(functional, s.Chart[p]).Cmp(intvec.Value(functional, s.Chart[q]))
-			}
-			var face reference.Set
-			for _, p := range f.Points {
-				if byValue(p, slices.MinFunc(f.Points, byValue)) == 0 {
-					face |= 1 << p
-				}
-			}
-			height := intvec.Value(plane, s.Chart[f.Nearest])
-			clearance := height.Mul(height).Over(intvec.Dot(normal, normal)).Rat()
-			if value := reference.Value(atoms, nil, nil, face); value.Cmp(clearance) > 0 {
-				t.Errorf("%v: the face %b of %v is at %v, beyond %v", atoms, face, f.Points, value, clearance)
-			}
 		}
 	}
 }

@@ -1,4 +1,4 @@
-package thin
+package ramble
 
 import (
 	"context"
@@ -24,7 +24,7 @@ func HasMoreFacets(ctx context.Context, points []intvec.Vec, limit int) (bool, e
 	if err != nil {
 		return false, err
 	}
-	r, err := NewRambler(ctx, s)
+	r, err := New(ctx, s)
 	if err != nil {
 		return false, err
 	}

@@ -1,4 +1,10 @@
-package thin
+// Package ramble learns about a hull without computing it, by random steps from facet to
+// facet in float64.
+//
+// A [Rambler] proposes thin facets, which have another point close to their hyperplane, and
+// [Confirm] turns a proposal into an exact facet. [HasMoreFacets] tells that a hull is too
+// large to try.
+package ramble
 
 import (
 	"context"
@@ -43,8 +49,8 @@ const (
 	pivotTolerance  = 1e-7
 )
 
-// NewRambler returns a rambler on the hull of a space's points, of which there are at least two.
-func NewRambler(ctx context.Context, s *space.Space) (*Rambler, error) {
+// New returns a rambler on the hull of a space's points, of which there are at least two.
+func New(ctx context.Context, s *space.Space) (*Rambler, error) {
 	embedding, err := s.Embed(ctx)
 	if err != nil {
 		return nil, err
@@ -178,9 +184,10 @@ func (r *Rambler) turn(j int) bool {
 	return true
 }
 
-// promise estimates the distance of the present facet's near face. The lowest point a off
-// the facet is at σ = h/‖∇h‖. Moving the negative terms of a ≈ Σ λⱼ·bⱼ to the left, and
-// dividing by the sum Λ of the positive ones, gives two convex combinations σ/Λ apart.
+// promise estimates how near some face of the present facet is to the other points.
+// The lowest point a off the facet is at σ = h/‖∇h‖. Moving the negative terms of
+// a ≈ Σ λⱼ·bⱼ to the left, and dividing by the sum Λ of the positive ones, gives
+// two convex combinations σ/Λ apart.
 func (r *Rambler) promise() float64 {
 	heights := r.tableau[r.dimension]
 	lowest := -1
