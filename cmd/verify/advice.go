@@ -23,7 +23,8 @@ func (f *inputFlags) advise(cmd *cobra.Command, data *atomfile.Data, result *ver
 	default:
 		note(cmd, "%s are not vertices, and they count towards Φ; --vertices-only leaves them out", listAtoms(inner))
 	}
-	f.warnOfRounding(cmd, data.Rounding, measurement{result.UpperSquared, result.DiameterSquared, result.Metric})
+	found := measurement{squared: result.UpperSquared, diameterSquared: result.DiameterSquared, metric: result.Metric}
+	f.warnOfRounding(cmd, data.Rounding, found)
 }
 
 // A measurement is a distance that rounding may have made small.
@@ -37,7 +38,7 @@ type measurement struct {
 type symptom struct {
 	subject string // what is small
 	effect  string // of the slivers
-	remedy  string // with a verb for the tolerance
+	remedy  string // a format, with %s for the tolerance
 }
 
 var (
