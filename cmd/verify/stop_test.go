@@ -53,7 +53,7 @@ func endlessInputs(t *testing.T) string {
 	folder := t.TempDir()
 	trace := "iteration,objective\n"
 	for k := range 200 {
-		trace += fmt.Sprintf("%d,%d\n", k, 1e6-k)
+		trace += fmt.Sprintf("%d,%d\n", k, 1e9-k)
 	}
 	for name, text := range map[string]string{
 		"cloud.txt":   randomTable(200, 24, 100, ""),
