@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/big"
 	"slices"
 
 	"example.com/polycond/faces"
@@ -16,7 +17,8 @@ import (
 //
 // Variables that no row links are split into independent blocks before any vertex is
 // sought, which gives a [Product]. A block is a [List] or, if it has too many
-// vertices, a [System].
+// vertices, a [System]. A slice of a cube and an assignment problem with that many become
+// [Permutations] and [Birkhoff].
 func FromInequalities(ctx context.Context, inequalities, equations rational.Matrix) (Shape, error) {
 	return fromBlocks(ctx, inequalities, equations, fromBlock)
 }
@@ -32,9 +34,16 @@ func fromBlocks(ctx context.Context, inequalities, equations rational.Matrix, so
 	if err := checkCoordinates(rows.Columns() - 1); err != nil {
 		return nil, fmt.Errorf("inequalities and equations: %w", err)
 	}
+	solveBlock := func(ctx context.Context, inequalities, equations rational.Matrix) (Shape, error) {
+		// A shorter list is still searched for, as that gives the order of its atoms.
+		if s := standardShape(inequalities, equations); s != nil && s.Count().Cmp(big.NewInt(maxAtoms)) > 0 {
+			return s, nil
+		}
+		return solve(ctx, inequalities, equations)
+	}
 	blocks := linkedVariables(rows)
 	if len(blocks) == 1 {
-		return solve(ctx, inequalities, equations)
+		return solveBlock(ctx, inequalities, equations)
 	}
 	inequalitiesOf := splitRows(inequalities, blocks)
 	equationsOf := splitRows(equations, blocks)
@@ -42,7 +51,7 @@ func fromBlocks(ctx context.Context, inequalities, equations rational.Matrix, so
 	var unbounded error // it gives way to a block that is empty
 	for i := range blocks {
 		var err error
-		factors[i], err = solve(ctx, inequalitiesOf[i], equationsOf[i])
+		factors[i], err = solveBlock(ctx, inequalitiesOf[i], equationsOf[i])
 		if errors.Is(err, faces.ErrUnbounded) {
 			unbounded = err
 		} else if err != nil {
