@@ -94,7 +94,7 @@ func (e Estimate) roundedWeights() intvec.Vec {
 	}
 	// Each member gets one unit, and its share of the rest rounded down. Enough is held
 	// back for the rounding of the shares, and the bases get what is left.
-	rest := float64(whole - 4*len(e.members))
+	rest := whole - 4*float64(len(e.members))
 	for i, m := range e.members {
 		numerators[i] = 1
 		if share := e.weights[i] / sums[m.side]; share > 0 && share <= 1 {
