@@ -24,6 +24,7 @@ const (
 	secondsPerDenseEntry    = 8e-6   // see setupCost
 	secondsPerScreenedFace  = 1.5e-7 // the float screen dismisses it
 	secondsPerSolvedFace    = 1.6e-5 // it needs a nearest pair of its own; see costOfFace
+	secondsPerStabiliser    = 2e-8   // times d⁴, for the groups of a walk that only symmetry makes possible
 	secondsPerFacet         = 1.5e-5
 )
 
@@ -126,6 +127,7 @@ func (w walkOutline) cost(ctx context.Context, setup, limit float64, options Opt
 	order := 1.0
 	if setup <= limit && setup+size.likelyFaces()*w.perFace > limit && !options.NoSymmetry {
 		order, err = symmetryOrder(ctx, w.atoms, w.metric, w.levels, w.root)
+		setup += secondsPerStabiliser * math.Pow(float64(size.dimension), 4)
 	}
 	return walkCost{
 		likely:   setup + size.likelyFaces()/order*w.perFace,

@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 
+	"example.com/polycond/exactlp"
 	"example.com/polycond/internal/arith/enclosure"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify/internal/quadratic"
@@ -31,7 +32,11 @@ func (f *expansion) quadratic() quadratic.Function {
 func (f *expansion) minimise(ctx context.Context, limit float64) (*Optimum, error) {
 	function := f.quadratic()
 	domain := f.polytope.domain()
-	mix, err := function.Minimise(ctx, domain, function.Near(ctx, domain), limit)
+	start, err := f.start(ctx, function)
+	if err != nil {
+		return nil, err
+	}
+	mix, err := function.Minimise(ctx, domain, start, limit)
 	if err != nil {
 		return nil, err
 	}
@@ -44,6 +49,35 @@ func (f *expansion) minimise(ctx context.Context, limit float64) (*Optimum, erro
 		}
 	}
 	return optimum, nil
+}
+
+// start returns a point from which to find the exact minimiser.
+//
+// A singular Q can have many minimisers. A small problem gets the one that [exactlp.Nearest]
+// finds, so that the two public ways to solve it agree.
+func (f *expansion) start(ctx context.Context, function quadratic.Function) (quadratic.Point, error) {
+	const small = 0.5 // seconds of elimination
+	atoms := f.polytope.atoms
+	domain := f.polytope.domain()
+	if atoms == nil || setupCost(atoms, f.q, len(f.q), true) > small {
+		return function.Near(ctx, domain), nil
+	}
+	nearest, err := exactlp.Nearest(ctx, exactlp.NearestProblem{
+		From:   rational.Matrix{rational.Zeros(atoms.Columns())},
+		To:     atoms,
+		Metric: f.q.Scale(big.NewRat(1, 2)),
+		Linear: f.linear,
+	})
+	if err != nil {
+		return quadratic.Point{}, err
+	}
+	var start quadratic.Point // Minimise reads only its atoms
+	for i, weight := range nearest.ToWeights {
+		if weight.Sign() > 0 {
+			start.Atoms = append(start.Atoms, quadratic.Atom{Vector: domain.Listed[i], Index: i})
+		}
+	}
+	return start, nil
 }
 
 // OptimalValue returns lower ≤ f* ≤ upper. For a quadratic both are f*, unless the

@@ -104,6 +104,7 @@ func TestTheBasisIsChosenByCost(t *testing.T) {
 		{"a minimiser inside a box", projection("cube:30", 0), verify.ByComparison, verify.ScaledPhi, "1/30"},
 		{"a stated function on a large cube", stated("cube:200"), verify.ByComparison, verify.GlobalPhi, "1/200"},
 		{"a stated function on an l1 ball", stated("cross:100"), verify.ByComparison, verify.GlobalPhi, "1/99"},
+		{"a stated function on a large simplex", stated("simplex:300"), verify.ByComparison, verify.GlobalPhi, "1/75"},
 		{"a stated function on a small cube", stated("cube:5"), verify.ByWalk, verify.GlobalPhi, "1/5"},
 		{"a stated function on Birkhoff's polytope", stated("birkhoff:10"), verify.ByComparison, verify.GlobalPhi, "1/25"},
 	} {

@@ -32,19 +32,17 @@ func (j *rateJob) walkIfWorthwhile(ctx context.Context) error {
 		return j.requireBound(ctx, "a list of the atoms, which are too many")
 	case j.best != nil && o.Bounds, j.f.isQuadratic() && j.optimum == nil:
 		return nil
-	case o.Exact && !isSettled:
+	case isSettled && !isSmall(len(j.polytope.atoms), j.polytope.atoms.Columns()):
+		return nil
+	case isSettled, o.Exact: // the first only for a certificate that every release can check
 		return j.walk(ctx)
 	}
 	j.enter("estimating the walk")
-	limit := o.walkLimit()
-	if isSettled {
-		limit = quickWalk // the walk adds only a certificate that every release can check
-	}
-	cost, err := j.estimateWalk(ctx, limit)
+	cost, err := j.estimateWalk(ctx, o.walkLimit())
 	if err != nil {
 		return err
 	}
-	if cost.likely <= limit && o.allows(cost) {
+	if o.allows(cost) {
 		return j.walk(ctx)
 	}
 	return j.requireBound(ctx, cost.obstacle)
@@ -220,7 +218,7 @@ func (f *expansion) gradientBoundSquared() *big.Rat {
 // Proposition3IsQuick reports whether [Guarantee.Proposition3Bound] applies, and is sure to
 // take no more than a few seconds.
 func (g *Guarantee) Proposition3IsQuick() bool {
-	if g.Measure != ScaledPhi || g.Basis != ByWalk {
+	if g.Measure != ScaledPhi || g.f.polytope.atoms == nil {
 		return false
 	}
 	p := g.f.polytope

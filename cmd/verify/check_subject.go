@@ -162,7 +162,7 @@ func (f *subjectFlags) compareAtoms(cmd *cobra.Command, c *cert.Certificate) err
 	if err := listIfFew(data); err != nil {
 		return err
 	}
-	if err := sameAtoms(c, data.Shape, data.Rows, data.Name); err != nil {
+	if err := sameAtoms(cmd.Context(), c, data.Shape, data.Rows, data.Name); err != nil {
 		return err
 	}
 	f.verdict.record("atoms as "+data.Name, subjectAtoms)
@@ -173,7 +173,7 @@ func (f *subjectFlags) compareMetric(cmd *cobra.Command, c *cert.Certificate) er
 	if c.Kind == cert.KindLP || c.Kind == cert.KindRate {
 		return mismatch("%s, which takes no --metric; see --problem", kindInWords(c))
 	}
-	atoms, err := certifiedShape(c)
+	atoms, err := certifiedShape(cmd.Context(), c)
 	if err != nil {
 		return err
 	}

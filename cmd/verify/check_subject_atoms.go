@@ -1,6 +1,8 @@
 package main
 
 import (
+	"context"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -12,11 +14,11 @@ import (
 
 // sameAtoms compares a certificate's atoms with the user's, which are listed in rows or
 // described by a shape, or both.
-func sameAtoms(c *cert.Certificate, described shape.Shape, rows rational.Matrix, source string) error {
+func sameAtoms(ctx context.Context, c *cert.Certificate, described shape.Shape, rows rational.Matrix, source string) error {
 	if c.Shape == nil && rows != nil {
 		return sameRows(c.Atoms, rows.Strings(), source)
 	}
-	certified, err := certifiedShape(c)
+	certified, err := certifiedShape(ctx, c)
 	if err != nil {
 		return err
 	}
@@ -32,12 +34,20 @@ func sameAtoms(c *cert.Certificate, described shape.Shape, rows rational.Matrix,
 	return nil
 }
 
-func certifiedShape(c *cert.Certificate) (shape.Shape, error) {
-	certified, err := verify.CertifiedShape(c)
-	if err != nil {
-		return nil, mismatch("no valid atoms: %v", err)
+// certifiedShape leaves it to the checker to say what is wrong with atoms that cannot be read:
+// a fault rejects the certificate, and a size past a limit does not.
+func certifiedShape(ctx context.Context, c *cert.Certificate) (shape.Shape, error) {
+	if c.Kind == cert.KindLP {
+		return nil, mismatch("a linear program, which has no atoms; see --problem")
 	}
-	return certified, nil
+	certified, err := verify.CertifiedShape(c)
+	if err == nil {
+		return certified, nil
+	}
+	if _, fault := cert.Check(ctx, c, cert.Options{}); fault != nil {
+		return nil, fault
+	}
+	return nil, fmt.Errorf("the certificate's atoms cannot be compared: %w", err)
 }
 
 // sameRows compares the atoms as sets, since no claim depends on their order or on repeats.

@@ -38,7 +38,7 @@ func (f *subjectFlags) compareProblem(cmd *cobra.Command, c *cert.Certificate) e
 }
 
 func (f *subjectFlags) compareRateProblem(cmd *cobra.Command, c *cert.Certificate, file *problemfile.File) error {
-	if err := sameAtoms(c, file.Shape, file.Atoms, file.Name); err != nil {
+	if err := sameAtoms(cmd.Context(), c, file.Shape, file.Atoms, file.Name); err != nil {
 		return err
 	}
 	if err := prepareProblem(cmd, file); err != nil {

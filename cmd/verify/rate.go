@@ -145,7 +145,7 @@ func (f *rateFlags) compute(cmd *cobra.Command, p verify.Problem) (result rateRe
 		return result, err
 	}
 	watchdog.dismiss() // whatever follows ends soon after a stop
-	if result.Basis == verify.ByWalk && result.Measure == verify.ScaledPhi && (f.compare || result.Proposition3IsQuick()) {
+	if result.Proposition3IsQuick() || f.compare && result.Basis == verify.ByWalk && result.Measure == verify.ScaledPhi {
 		result.proposition3, err = result.Proposition3Bound(ctx)
 		if err != nil && !isInterruption(err) { // the rate does not need it
 			return result, err
