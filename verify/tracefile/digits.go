@@ -44,6 +44,10 @@ type precision struct {
 	exact               bool // nothing was rounded
 	exactZeros          bool // a printed 0 hides nothing
 
+	// NumPy prints one array to 8 places, and the next to 9 significant digits. So each
+	// notation also has its own bound, once it has shown enough digits to tell.
+	scientificDigits, positionalPlaces int
+
 	halfUnits map[int]*big.Rat // by place, to share them
 }
 
@@ -75,16 +79,51 @@ func precisionOf(cells []string, g group) *precision {
 			p.significant = max(p.significant, shown.significant)
 			p.finest = min(p.finest, shown.last)
 		}
+		if shown.scientific {
+			p.scientificDigits = max(p.scientificDigits, shown.significant)
+		} else {
+			p.positionalPlaces = max(p.positionalPlaces, -shown.last)
+		}
 		hasPaddedZeros = hasPaddedZeros || isPaddedZero
 		hasScientificZeros = hasScientificZeros || shown.significant == 0 && shown.scientific
 	}
 	// Nobody rounds weights to whole numbers, or prints fractions beside rounded ones.
 	p.exact = p.finest == math.MaxInt || allWhole && (g.areWeights || hasFractions)
 	p.exactZeros = !hasPaddedZeros && (hasScientificZeros || p.significant >= doubleDigits)
+	if g.areWeights && !hasPaddedZeros && p.floats(cells) {
+		p.exactZeros = true
+	}
 	if g.mostDigits > 0 {
 		p.significant = min(p.significant, g.mostDigits)
 	}
 	return p
+}
+
+// floats reports whether the cells were rounded to significant digits, and not to a decimal
+// place. A weight that is printed as 0 is then 0.
+//
+// Rounded to a place, the cells with the most digits would all end there, unless every larger
+// cell had lost a final 0 by chance. So several different ones must end at each of two places.
+func (p *precision) floats(cells []string) bool {
+	const several = 6
+	endingAt := make(map[int]int)
+	seen := make(map[string]bool)
+	places := 0
+	for _, cell := range cells {
+		shown := digitsOf(cell)
+		if shown.significant < p.significant || seen[cell] || isFraction(cell) {
+			continue
+		}
+		seen[cell] = true
+		endingAt[shown.last]++
+		if endingAt[shown.last] == several {
+			places++
+		}
+		if places == 2 {
+			return true
+		}
+	}
+	return false
 }
 
 // allowance returns how far printing may have moved a cell, nil if not at all.
@@ -96,6 +135,14 @@ func (p *precision) allowance(cell string) *big.Rat {
 	place := p.finest
 	if shown.significant > 0 {
 		place = max(place, shown.last+shown.significant-p.significant)
+	}
+	const enough = 4
+	switch {
+	case shown.significant == 0:
+	case shown.scientific && p.scientificDigits >= enough:
+		place = max(place, shown.last+shown.significant-p.scientificDigits)
+	case !shown.scientific && p.positionalPlaces >= enough:
+		place = max(place, -p.positionalPlaces)
 	}
 	if p.halfUnits[place] == nil {
 		p.halfUnits[place], _ = new(big.Rat).SetString("5e" + strconv.Itoa(place-1)) // a valid number

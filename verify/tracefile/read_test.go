@@ -123,6 +123,7 @@ var goodTraces = []struct {
 	{"short rows", "f x1 x2\n2.5 1 0\n1.5\n1.5\n", Options{}, "0: 2.5±0.05 1 0; 1: 1.5±0.05; 2: 1.5±0.05"},
 	{"counts in brackets", "[  1] f=2.5\n[  2] f=1.5 gap=0.5\n", Options{}, trajectory},
 	{"one gap fewer", `{"f": [2.5, 1.5], "gap": [1.5]}`, Options{}, "0: 2.5±0.05 g1.5±0.05; 1: 1.5±0.05"},
+	{"two notations", "f\n123.4567\n1.234e+01\n0.0012\n1.234e-09", Options{}, "0: 123.4567±0.00005; 1: 12.34±0.005; 2: 0.0012±0.00005; 3: 1.234e-9±5e-13"},
 	{"one line", "2.5,1.5\n", Options{}, values},
 	{"names down the side", "f,2.5,1.5\nk,0,1\n", Options{}, values},
 	{"runs along the rows", "0 1 2 3 4 5 6\n7 6 5 4 3 2 1", Options{Column: "2"}, "0: 7±0.5; 1: 6±0.5; 2: 5±0.5; 3: 4±0.5; 4: 3±0.5; 5: 2±0.5; 6: 1±0.5"},
@@ -169,6 +170,19 @@ func TestRead(t *testing.T) {
 			t.Errorf("%s: %v", c.name, err)
 		} else if summarise(got.Rows) != c.want {
 			t.Errorf("%s: got %s, want %s", c.name, summarise(got.Rows), c.want)
+		}
+	}
+}
+
+func TestAZeroWeightHidesNothingAmongSignificantDigits(t *testing.T) {
+	for format, hides := range map[string]bool{"%.4g": false, "%.4f": true} {
+		text := "f,x1,x2\n1,1,0"
+		for k := 101.0; k < 120; k++ {
+			text += fmt.Sprintf("\n1,"+format+","+format, 1-7/k, 7/k)
+		}
+		got, err := readText(t, text, Options{})
+		if err != nil || (got.Rows[0].Weights[1].Allowance != nil) != hides {
+			t.Errorf("%s: %+v, %v", format, got, err)
 		}
 	}
 }
