@@ -133,6 +133,7 @@ var goodTraces = []struct {
 	{"FrankWolfe.jl", "t,primal,dual,dual_gap,time\n1,2.5,-Inf,Inf,0.0\n2,1.5,1.0,0.5,0.1", Options{}, trajectory},
 	{"its writedlm", "1\t2.5\t-Inf\tInf\t0.0\n2\t1.5\t1.0\t0.5\t1.0e-6", Options{}, trajectory},
 	{"its tuples", "(1, 2.5, -Inf, Inf, 0.0)\n(2, 1.5, 1.0, 0.5, 1.0e-6)", Options{}, trajectory},
+	{"its tuples, with a title", "Run 7\n\n(1, 2.5, -Inf, Inf, 0.0)\n(2, 1.5, 1.0, 0.5, 1.0e-6)", Options{}, trajectory},
 	{"its println", "Any[(1, 2.5, -Inf, Inf, 0.0), (2, 1.5, 1.0, 0.5, 1.0e-6)]\n", Options{Column: "2"}, trajectory},
 	{"its Float32", "Tuple{Int64, Float32}[(1, 2.5f0, -Inf32, Inf32, 0.0), (2, 1.5f0, 1.0f0, 0.5f0, 1.0e-6)]", Options{}, trajectory},
 	{"its matrix", "[1.0 2.5 -Inf Inf 0.0; 2.0 1.5 1.0 0.5 0.1]", Options{}, trajectory},

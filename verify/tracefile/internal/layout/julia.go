@@ -46,6 +46,18 @@ func parseVerbose(text string) (*Log, error) {
 	return log, nil
 }
 
+// titledTuples matches a few lines that start with no number or bracket, above a tuple of five.
+var titledTuples = regexp.MustCompile(`\A((?:[^\d(\[{\s].*\n|[ \t]*\n){1,16}) *\(\d+(?:,[^,\n]+){4}\)`)
+
+// withoutTitleAboveTuples blanks what a script has printed before its trajectory.
+func withoutTitleAboveTuples(text string) string {
+	found := titledTuples.FindStringSubmatch(text)
+	if found == nil || strings.ContainsAny(found[1], "[{") {
+		return text
+	}
+	return strings.Repeat("\n", strings.Count(found[1], "\n")) + text[len(found[1]):]
+}
+
 var frameHeader = regexp.MustCompile(`(?m)^ *Row │`)
 
 // parseFrame reads a DataFrame as Julia shows it. To the right of a bar stand the names,

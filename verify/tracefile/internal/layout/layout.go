@@ -46,6 +46,7 @@ func Parse(name, content string, options Options) (*Log, error) {
 	}
 	text = terminalEscape.ReplaceAllString(text, "")
 	printed := strings.ReplaceAll(text, "\u00a0", " ") // a table may group digits with these
+	printed = withoutTitleAboveTuples(printed)
 	switch {
 	case isVerbose(printed):
 		log, err := parseVerbose(printed)
