@@ -77,7 +77,7 @@ func (j job) report(h *harness.Harness, unit time.Duration) error {
 		return err
 	}
 	if j.expected != "" && answer.Exact != j.expected {
-		return fmt.Errorf("Φ² is %s, expected %s", answer.Exact, j.expected)
+		return fmt.Errorf("got Φ² = %s, expected %s", answer.Exact, j.expected)
 	}
 	upper, _ := new(big.Rat).SetString(cmp.Or(answer.Exact, answer.Upper)) // the checker has read both
 	lower, _ := new(big.Rat).SetString(cmp.Or(answer.Exact, answer.Lower))

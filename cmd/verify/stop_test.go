@@ -41,7 +41,7 @@ func denseProgram(n int) string {
 		}
 		return terms
 	}
-	text := "Maximize\n obj:" + sum() + "\nSubject To\n"
+	text := "Max\n obj:" + sum() + "\nSubject To\n"
 	for i := range n {
 		text += fmt.Sprintf(" c%d:%s <= 1\n", i, sum())
 	}

@@ -17,7 +17,7 @@ const (
 )
 
 func tooLargeToList(n, most int) error {
-	return fmt.Errorf("N = %d is %w of %d for this family, which has no description but the list of its atoms", n, shape.ErrTooMany, most)
+	return fmt.Errorf("the N of %d is %w of %d for this family, which has no description but the list of its atoms", n, shape.ErrTooMany, most)
 }
 
 func edgeCount(n int) int { return n * (n - 1) / 2 }

@@ -42,19 +42,19 @@ func (m intMatrix) transposed(columns int) intMatrix {
 	return result
 }
 
-// timesTransposed returns a·bᵀ.
-func (a intMatrix) timesTransposed(ctx context.Context, b intMatrix, jobs int) (intMatrix, error) {
-	return a.innerProducts(ctx, b, false, jobs)
+// timesTransposed returns m·bᵀ.
+func (m intMatrix) timesTransposed(ctx context.Context, b intMatrix, jobs int) (intMatrix, error) {
+	return m.innerProducts(ctx, b, false, jobs)
 }
 
-// gram returns a·aᵀ.
-func (a intMatrix) gram(ctx context.Context, jobs int) (intMatrix, error) {
-	return a.innerProducts(ctx, a, true, jobs)
+// gram returns m·mᵀ.
+func (m intMatrix) gram(ctx context.Context, jobs int) (intMatrix, error) {
+	return m.innerProducts(ctx, m, true, jobs)
 }
 
-// innerProducts returns a·bᵀ. If the caller knows it to be symmetric, half is computed.
-func (a intMatrix) innerProducts(ctx context.Context, b intMatrix, symmetric bool, jobs int) (intMatrix, error) {
-	left := a.inLimbs()
+// innerProducts returns m·bᵀ. If the caller knows it to be symmetric, half is computed.
+func (m intMatrix) innerProducts(ctx context.Context, b intMatrix, symmetric bool, jobs int) (intMatrix, error) {
+	left := m.inLimbs()
 	right := b.inLimbs()
 	const overheadBits = 6 * 64 // of a big.Int and its pointer
 	size := 0
@@ -62,16 +62,16 @@ func (a intMatrix) innerProducts(ctx context.Context, b intMatrix, symmetric boo
 		size += len(b) * (overheadBits + row.bits)
 	}
 	for _, row := range right {
-		size += len(a) * row.bits
+		size += len(m) * row.bits
 	}
 	if size > maxDerivedBits {
 		return nil, fmt.Errorf("%w of %d bits for a product of matrices", ErrTooLarge, int64(maxDerivedBits))
 	}
-	result := make(intMatrix, len(a))
+	result := make(intMatrix, len(m))
 	for i := range result {
 		result[i] = make([]*big.Int, len(b))
 	}
-	err := forEach(ctx, jobs, len(a), func(i int) error {
+	err := forEach(ctx, jobs, len(m), func(i int) error {
 		for j := range b {
 			if symmetric && j > i {
 				break

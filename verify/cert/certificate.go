@@ -71,7 +71,7 @@ func (c *Certificate) RequiredVersion() int {
 	switch {
 	case c.Shape != nil, c.Rule != nil,
 		c.Proof != nil && c.Proof.usesVersion2(),
-		c.RateClaim != nil && c.RateClaim.usesVersion2():
+		c.RateClaim != nil && c.usesVersion2():
 		return LatestVersion
 	}
 	return Version

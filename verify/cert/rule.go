@@ -105,6 +105,8 @@ type ruledSet interface {
 	applyRule(ctx context.Context, proof *RuleProof, work workload) (bracket, error)
 }
 
+var _ = []ruledSet{box{}, l1Ball{}, corner{}, permutationSet{}, birkhoff{}, &pathSet{}, productSet{}, movedSet{}}
+
 // checkOnlyPart checks the one part of a rule that hands on to another.
 func checkOnlyPart(ctx context.Context, set atomSet, proof *RuleProof, work workload) (bracket, error) {
 	if len(proof.Parts) != 1 {

@@ -77,7 +77,7 @@ func (g *network) inverseLaplacian() *mat.SymDense {
 	}
 	var factor mat.Cholesky
 	inverse := mat.NewSymDense(g.nodes, nil)
-	if factor.Factorize(laplacian) {
+	if factor.Factorize(laplacian) { //nolint:misspell // gonum's name
 		_ = factor.InverseTo(inverse) // any potentials give a valid bound
 	}
 	return inverse
