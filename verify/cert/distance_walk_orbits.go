@@ -11,7 +11,6 @@ type step struct {
 	child     node
 	orbitSize int
 	closes    []int32 // the cutters of every child in the orbit
-	stepsLeft int     // counting this one
 }
 
 // steps returns one step for each orbit of a node's children that lie in no closed
@@ -32,7 +31,6 @@ func (w *walker) steps(n node) ([]step, error) {
 	rest := n.span
 	for i := range steps {
 		s := &steps[i]
-		s.stepsLeft = len(steps) - i
 		if !n.span.isShared() {
 			s.child.span = n.span // a part of it might start in another shard's slot
 			continue

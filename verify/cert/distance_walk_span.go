@@ -14,12 +14,15 @@ type span struct {
 }
 
 const (
-	slotLength    = 1 << 16
-	slotsPerShard = 1 << 10
+	slotLength = 1 << 16
+
+	// More slots even out the shares, but every shard walks the nodes above them.
+	slotsPerShard = 1 << 8
+	fewestSlots   = 1 << 10 // goroutines hand work on only above the slots
 )
 
 func wholeSpan(shards int) span {
-	return span{length: uint64(shards) * slotsPerShard * slotLength}
+	return span{length: uint64(max(shards*slotsPerShard, fewestSlots)) * slotLength}
 }
 
 // isShared reports whether the nodes below may belong to several shards.

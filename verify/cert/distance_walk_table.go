@@ -15,7 +15,7 @@ type table struct {
 	cuts    []uint64 // the bit sets, one after another
 
 	whole  bitSet  // the memory of fill
-	listed []int32 // the memory of itemsOf
+	listed []int32 // the memory of commonItems
 }
 
 func (t *table) cut(i int) bitSet { return t.cuts[i*t.words:][:t.words] }
@@ -95,12 +95,13 @@ func (t *table) appendCutters(to []int32, i int) (cutters []int32, isChild bool)
 	return to, true
 }
 
-// itemsOf lists the first items of cut i, up to the given number. The list is valid until
-// the next call.
-func (t *table) itemsOf(i, most int) []int32 {
+// commonItems lists the first items that are in both of two cuts, up to the given number.
+// The list is valid until the next call.
+func (t *table) commonItems(i, j, most int) []int32 {
 	items := t.listed[:0]
+	other := t.cut(j)
 	for word, x := range t.cut(i) {
-		for ; x != 0 && len(items) < most; x &= x - 1 {
+		for x &= other[word]; x != 0 && len(items) < most; x &= x - 1 {
 			items = append(items, t.items[word<<6+bits.TrailingZeros64(x)])
 		}
 		if len(items) == most {
@@ -111,4 +112,5 @@ func (t *table) itemsOf(i, most int) []int32 {
 	return items
 }
 
-func (t *table) allItemsOf(i int) []int32 { return t.itemsOf(i, len(t.items)) }
+// itemsOf lists the items of cut i. The list is valid as long as that of commonItems.
+func (t *table) itemsOf(i int) []int32 { return t.commonItems(i, i, len(t.items)) }

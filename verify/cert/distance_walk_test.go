@@ -1,6 +1,7 @@
 package cert_test
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
 	"math/rand/v2"
@@ -27,20 +28,61 @@ func (m atomMask) image(generator []int) atomMask {
 	return image
 }
 
+// measureFacets returns the atoms on each facet, and its weight as a share of the unit.
+func measureFacets(c *cert.Certificate) (onFacet []atomMask, weights []float64) {
+	atoms := must(rational.ParseMatrix(c.Atoms))
+	for _, texts := range c.Proof.Facets {
+		normal := must(rational.ParseVector(texts...))
+		heights := atoms.MulVec(normal)
+		levels := slices.SortedFunc(slices.Values(heights), (*big.Rat).Cmp)
+		var on atomMask
+		for i, height := range heights {
+			if height.Cmp(levels[0]) == 0 {
+				on |= 1 << i
+			}
+		}
+		slack := new(big.Rat).Sub(levels[bits.OnesCount64(uint64(on))], levels[0])
+		square := new(big.Rat).Mul(must(rational.Parse(c.PhiSquared)), normal.Dot(normal))
+		weightSquared, _ := square.Quo(square, slack.Mul(slack, slack)).Float64() // it need not be exact
+		onFacet = append(onFacet, on)
+		weights = append(weights, math.Sqrt(weightSquared))
+	}
+	return onFacet, weights
+}
+
+// heavyFaces returns the faces that the weight rule does not settle.
+func heavyFaces(t *testing.T, c *cert.Certificate) []atomMask {
+	t.Helper()
+	onFacet, weights := measureFacets(c)
+	polytope := must(faces.New(t.Context(), must(rational.ParseMatrix(c.Atoms))))
+	var heavy []atomMask
+	for face := range polytope.Faces() {
+		var mask atomMask
+		for _, atom := range face.Atoms {
+			mask |= 1 << atom
+		}
+		var own []float64
+		for f, on := range onFacet {
+			if mask&^on == 0 {
+				own = append(own, weights[f])
+			}
+		}
+		slices.Sort(own)
+		total := 0.0
+		for _, weight := range own[len(own)-(polytope.Dimension()-face.Dimension):] {
+			total += weight
+		}
+		if total > 1+1e-9 {
+			heavy = append(heavy, mask)
+		}
+	}
+	return heavy
+}
+
 // visitsOf counts how often all the shards together bound each face.
 func visitsOf(t *testing.T, c *cert.Certificate, shards int) map[atomMask]int {
 	t.Helper()
-	atoms := must(rational.ParseMatrix(c.Atoms))
-	onFacet := make([]atomMask, len(c.Proof.Facets))
-	for f, normal := range c.Proof.Facets {
-		heights := atoms.MulVec(must(rational.ParseVector(normal...)))
-		least := slices.MinFunc(heights, (*big.Rat).Cmp)
-		for i, height := range heights {
-			if height.Cmp(least) == 0 {
-				onFacet[f] |= 1 << i
-			}
-		}
-	}
+	onFacet, _ := measureFacets(c)
 	var mutex sync.Mutex
 	visits := make(map[atomMask]int)
 	observe := func(facets []int32) {
@@ -79,27 +121,26 @@ func withImages(visits map[atomMask]int, generators [][]int) map[atomMask]bool {
 	return reached
 }
 
-// Going down no face is skipped, so with their images the visits must be all the faces.
-// Going up, shards must skip no more than a whole check does.
+// A face may be skipped only for the weight rule, or as the image of one that is visited.
 func TestShardsLeaveNoFaceOut(t *testing.T) {
 	r := rand.New(rand.NewPCG(6, 6))
 	polytopes := []rational.Matrix{
 		simplexWithLegs(14, 2), must(family.Parse("birkhoff:4")), must(family.Parse("cut:5")), must(family.Parse("cube:5")),
-		reference.Grid(r, 12, 8, 1000), reference.Grid(r, 40, 3, 1000),
+		reference.Grid(r, 12, 8, 1000), reference.Grid(r, 40, 3, 1000), reference.Grid(r, 17, 8, 2),
 	}
 	for i, atoms := range polytopes {
-		count := 0
-		for range must(faces.New(t.Context(), atoms)).Faces() {
-			count++
-		}
 		c := certify(atoms, verify.Options{Walk: true})
-		if c.Proof.Walk == cert.Up {
-			count = len(withImages(visitsOf(t, c, 1), c.Proof.Generators))
+		heavy := heavyFaces(t, c)
+		if len(heavy) == 0 {
+			t.Fatalf("polytope %d needs no walk", i)
 		}
 		for _, shards := range []int{1, 2, 5} {
 			visits := visitsOf(t, c, shards)
-			if got := len(withImages(visits, c.Proof.Generators)); got != count || count == 0 {
-				t.Errorf("polytope %d in %d shards: %d faces are dealt with, want %d", i, shards, got, count)
+			reached := withImages(visits, c.Proof.Generators)
+			for _, face := range heavy {
+				if !reached[face] {
+					t.Fatalf("polytope %d in %d shards: the face %b is left out", i, shards, face)
+				}
 			}
 			for face, times := range visits {
 				if times > 1 {

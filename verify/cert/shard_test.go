@@ -118,7 +118,7 @@ func TestSharesArePinned(t *testing.T) {
 		c.Proof.Multipliers = nil
 		got = append(got, fmt.Sprint(rejectingShards(t, c, 16, "D9")))
 	}
-	const want = "[4][0][0][0 1 4 8 11][4][0 1 2 3][1][5][3][0][2][0 1 6 7 9 12 15]"
+	const want = "[4][0][1][0 1 4 8 11][1][0 1 2 3][3][5][3][0][4][0 1 6 7 9 12 15]"
 	if text := strings.Join(got, ""); text != want {
 		t.Errorf("the rejecting shards are %s, want %s", text, want)
 	}
