@@ -6,6 +6,18 @@ import "example.com/polycond/internal/arith/enclosure"
 // row's gap. Inner solvers stop at tolerances of their own, far above rounding.
 const correctionTolerance = 0x1p-10
 
+// exceedsCorrectionTolerance reports whether an error, and so every gap up to it, is above that
+// share of the first gap g. By the decrease that one step ensures, g² ≤ 2e·max(2e, C) for the
+// first error e.
+func (in *inspection) exceedsCorrectionTolerance(excess enclosure.Interval) bool {
+	if in.verdict.OptimalLower == nil {
+		return false
+	}
+	twiceFirst := in.firstValue.Sub(in.precision.Of(in.verdict.OptimalLower)).Mul(enclosure.Int(2))
+	firstGapSquared := twiceFirst.Mul(twiceFirst.Max(in.curvature))
+	return excess.Positive() && firstGapSquared.Mul(enclosure.Float(correctionTolerance*correctionTolerance)).Below(excess.Mul(excess))
+}
+
 // checkCorrection checks a row of the fully corrective method. Its decrease is left to
 // [inspection.checkDebt].
 //

@@ -3,7 +3,6 @@ package verify
 import (
 	"math"
 	"math/big"
-	"slices"
 
 	"example.com/polycond/internal/arith/enclosure"
 )
@@ -12,19 +11,16 @@ import (
 //
 // The paper's r comes from a step whose slope is at least half of the pairwise gap, and a step
 // lowers f by the square of its slope over its curvature. A blended step has 1/(1+K) of that
-// gap. After a correction a regular step has all of it. Backtracking multiplies the curvature by τ.
+// gap. Backtracking multiplies the curvature by τ. A complete correction would give 4r, but one
+// that ends when no away step is steeper than the regular one gives only r.
 func (o AuditOptions) linearRate() *big.Rat {
 	if o.Rate == nil || o.Lazy || o.AnyStepLength {
 		return nil
 	}
 	rate := new(big.Rat).Quo(o.Rate, o.Backtracking)
-	switch o.Method {
-	case Blended:
+	if o.Method == Blended {
 		share := halfOf(new(big.Rat).Add(o.SparsityControl, big.NewRat(1, 1)))
 		rate.Quo(rate, share.Mul(share, share))
-	case FullyCorrective:
-		rate.Mul(rate, big.NewRat(4, 1))
-		rate = slices.MinFunc([]*big.Rat{rate, big.NewRat(1, 2)}, (*big.Rat).Cmp)
 	}
 	return rate
 }
@@ -46,7 +42,11 @@ func (in *inspection) checkLinearEnvelope(row int, value enclosure.Interval) *Vi
 		return nil
 	}
 	halfPowers := in.halfPowers(row)
-	if excess := in.errorOf(value); excess.Positive() {
+	excess := in.errorOf(value)
+	if in.Method == FullyCorrective && !in.exceedsCorrectionTolerance(excess) {
+		return nil
+	}
+	if excess.Positive() {
 		first := in.errorOf(in.firstValue).Max(enclosure.Int(0))
 		decay := enclosure.Int(1).Sub(in.precision.Of(in.verdict.Rate)).Pow(halfPowers)
 		if decay.Mul(first.Mul(first)).Below(excess.Mul(excess)) {

@@ -99,6 +99,8 @@ func (in *inspection) checkSince(from *anchor, here anchor) *Violation {
 	}
 	from.computed.extend(here.computed, in.follows(here.row))
 	from.logged.extend(here.logged, in.follows(here.row))
+	// A pairwise gap can fall for nothing when an atom is dropped, so its first value alone says little.
+	from.logged.first = from.logged.first.Min(here.logged.first)
 	remaining := in.errorOf(here.value)
 	goodSteps := in.goodSteps(*from, here.iteration, remaining)
 	if goodSteps == 0 {

@@ -18,7 +18,7 @@ func (in *inspection) checkStep(row int, x, next *enclosedIterate) *Violation {
 		return nil
 	}
 	if in.atoms == nil {
-		return in.checkStepByOracle(x, c, decrease)
+		return in.checkStepByOracle(row, x, c, decrease)
 	}
 	allowed := in.allowedMoves(x)
 	isExhaustive := c.inWeights || allowed.pairs() <= mostPairs
@@ -138,7 +138,7 @@ func wrongMove(found string, allowed moveSet) *Violation {
 // Let γ₀ = −⟨∇f(u),d⟩/g. A regular step has the slope −g, so its length is γ₀ and its atom is
 // u + d/γ₀. An away step is steeper, so its atom is u − d/γ for some γ ≤ γ₀, and by convexity
 // u − d/γ₀ is in the polytope. A pairwise step says nothing of where its atoms are.
-func (in *inspection) checkStepByOracle(x *enclosedIterate, c *change, decrease enclosure.Interval) *Violation {
+func (in *inspection) checkStepByOracle(row int, x *enclosedIterate, c *change, decrease enclosure.Interval) *Violation {
 	mayBeRegular := true
 	mayBeOther := in.Method != Classic || in.Lazy
 	descent := x.gradient.Dot(c.shift).Neg()
@@ -156,6 +156,10 @@ func (in *inspection) checkStepByOracle(x *enclosedIterate, c *change, decrease 
 		return violated(WrongStep, "the point moves neither towards a best atom, nor in another way that the method allows")
 	}
 
+	// A pairwise step is a regular one only from an atom.
+	if in.Method == Pairwise && (row > 1 || !in.verdict.StartsAtAtom) {
+		return nil
+	}
 	one := enclosure.Int(1)
 	direction := x.bestAtom.Sub(x.point)
 	if !c.fits(func(j int) enclosure.Interval { return direction[j] }, one) {

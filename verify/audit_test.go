@@ -158,14 +158,22 @@ func TestAuditNeedsNoRateToSeeAStall(t *testing.T) {
 	}
 }
 
-// With r = 1/16 the fully corrective envelope falls by 3/4 a step, and the blended by 35/36 in two.
+// With r = 1/16 the fully corrective envelope falls by 15/16 a step, and the blended by 35/36 in two.
 func TestAuditDerivesEachMethodsRate(t *testing.T) {
-	for method, want := range map[verify.Method]string{verify.AwaySteps: "1/16", verify.Blended: "1/36", verify.FullyCorrective: "1/4"} {
+	for method, want := range map[verify.Method]string{verify.AwaySteps: "1/16", verify.Blended: "1/36", verify.FullyCorrective: "1/16"} {
 		options := verify.AuditOptions{Method: method, Rate: big.NewRat(1, 16)}
-		verdict, err := verify.Audit(t.Context(), auditedTriangle(), traceOf(t, "0 2; 1 1.626"), options)
+		verdict, err := verify.Audit(t.Context(), auditedTriangle(), traceOf(t, "0 2; 1 1.91"), options)
 		if err != nil || verdict.Rate.RatString() != want || (verdict.Violation != nil) != (method == verify.FullyCorrective) {
 			t.Errorf("%v: %+v, %v", method, verdict, err)
 		}
+	}
+}
+
+func TestAuditSparesCorrectionsThatStopAtATolerance(t *testing.T) {
+	options := verify.AuditOptions{Method: verify.FullyCorrective, Rate: big.NewRat(1, 2)}
+	verdict, err := verify.Audit(t.Context(), auditedTriangle(), traceOf(t, "0 2; 1 0.5001; 100 0.50005"), options)
+	if err != nil || verdict.Violation != nil {
+		t.Errorf("%+v, %v", verdict, err)
 	}
 }
 

@@ -226,7 +226,7 @@ func (a *audit) advise(cmd *cobra.Command) {
 	case verify.WrongStep, verify.PoorDecrease, verify.AboveEnvelope:
 		note(cmd, "if the solver has another method or step rule, say so with --method, --step, --lipschitz, --backtracking or --any-step")
 	case verify.WrongGap:
-		note(cmd, "if that column is not the Frank-Wolfe gap, pass --gap none")
+		note(cmd, "if that column is not the Frank-Wolfe gap, or is that of a later iterate, pass --gap none")
 	}
 }
 

@@ -36,8 +36,10 @@ func (s *search) scales(o outcome) (guesses []guess) {
 	meets := func(c scale) bool {
 		return !slices.ContainsFunc(marks, func(m landmark) bool { return !c.meets(m, o.verdict.Floor) })
 	}
+	// Any factor meets a landmark at which f is 0.
+	isTelling := hasIterates || isLarge(verify.Reading{Value: marks[0].f, Allowance: marks[0].logged.Allowance}, verify.Reading{Value: new(big.Rat)}, o.verdict.Floor)
 	for _, c := range usualScales(o.Problem) {
-		if meets(c) {
+		if meets(c) && isTelling {
 			guesses = append(guesses, c.guess(nil))
 		} else if !hasIterates {
 			guesses = append(guesses, c.guess(startsAtAtom))

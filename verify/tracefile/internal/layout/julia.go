@@ -49,10 +49,13 @@ func parseVerbose(text string) (*Log, error) {
 // titledTuples matches a few lines that start with no number or bracket, above a tuple of five.
 var titledTuples = regexp.MustCompile(`\A((?:[^\d(\[{\s].*\n|[ \t]*\n){1,16}) *\(\d+(?:,[^,\n]+){4}\)`)
 
+// listOfNumbers tells a damaged tuple from a title.
+var listOfNumbers = regexp.MustCompile(`\d *[,;].*\d *[,;]`)
+
 // withoutTitleAboveTuples blanks what a script has printed before its trajectory.
 func withoutTitleAboveTuples(text string) string {
 	found := titledTuples.FindStringSubmatch(text)
-	if found == nil || strings.ContainsAny(found[1], "[{") {
+	if found == nil || strings.ContainsAny(found[1], "[{") || listOfNumbers.MatchString(found[1]) {
 		return text
 	}
 	return strings.Repeat("\n", strings.Count(found[1], "\n")) + text[len(found[1]):]

@@ -68,7 +68,7 @@ func parseLiteral(text string, isObjective func(string) bool) (*Log, error) {
 		if !s.elided && strconv.Itoa(len(root.items)) != announced {
 			return nil, textfile.ErrorAt(s.line, "%.20s rows are announced, but there are %d", announced, len(root.items))
 		}
-	} else if len(root.items) == 1 {
+	} else if len(root.items) == 1 && !isLoneTuple(text[len(found[0]):], root.items[0]) {
 		root = root.items[0]
 	}
 	log, err := flatten(root, isObjective)
@@ -77,6 +77,12 @@ func parseLiteral(text string, isObjective func(string) bool) (*Log, error) {
 	}
 	log.Elided = s.elided
 	return log, nil
+}
+
+// isLoneTuple recognises a trajectory of one iterate, which is a row and not five values.
+func isLoneTuple(text string, only node) bool {
+	const fields = 5
+	return strings.HasPrefix(text, "(") && len(only.items) == fields && !only.items[0].isList
 }
 
 // groupByLine makes rows of the bare words that Julia shows for a matrix.
