@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"math/big"
 
 	"example.com/polycond/faces/shape"
@@ -180,22 +179,4 @@ func encodeComparison(c *cert.Certificate, d *distance, p *polytope) (err error)
 		c.Rule = &cert.RuleProof{Name: "same", Shape: described, Parts: []cert.RuleProof{proof}}
 	}
 	return err
-}
-
-// allows reports whether the options allow a walk of this cost.
-func (o RateOptions) allows(cost walkCost) bool {
-	if o.Quick || o.Bounds {
-		return cost.worst <= quickWalk
-	}
-	return cost.likely <= o.walkLimit()
-}
-
-func (o RateOptions) walkLimit() float64 {
-	switch {
-	case o.Exact:
-		return math.Inf(1)
-	case o.Quick, o.Bounds:
-		return quickWalk
-	}
-	return affordableWalk
 }

@@ -118,7 +118,7 @@ func (r simplexRoot) bestLift(ctx context.Context, f *floatRoot, bound float64) 
 	for _, atom := range r.others {
 		rest, spread := f.project(r.atoms[atom].Floats())
 		rise := r.rises[atom]
-		point := append(rest, 0, quadratic.Quotient(rise.Num.Big(), rise.Den.Big()))
+		point := slices.Concat(rest, []float64{0, quadratic.Quotient(rise.Num.Big(), rise.Den.Big())})
 		floats.Scale(1/spread, point)
 		points = append(points, point)
 	}

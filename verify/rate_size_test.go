@@ -100,7 +100,7 @@ func TestTheBasisIsChosenByCost(t *testing.T) {
 		{"a projection onto Birkhoff's polytope", projection("birkhoff:10", 0.1), verify.ByComparison, verify.ScaledPhiBound, "1/25"},
 		{"a dense Q on a flat shape", verify.Problem{Shape: describedBy(t, "permutahedron:20"), Objective: curved}, verify.ByComparison, verify.ScaledPhiBound, ""},
 		{"a repaired Q, with a tiny rate", verify.Problem{Shape: describedBy(t, "cube:30"), Objective: repaired}, verify.ByComparison, verify.ScaledPhiBound, ""},
-		{"a large root that symmetry makes cheap", projection("simplex:30", 0.01), verify.ByWalk, verify.ScaledPhi, ""},
+		{"a large root that symmetry makes cheap", projection("simplex:40", 0.02), verify.ByWalk, verify.ScaledPhi, ""},
 		{"a minimiser inside a box", projection("cube:30", 0), verify.ByComparison, verify.ScaledPhi, "1/30"},
 		{"a stated function on a large cube", stated("cube:200"), verify.ByComparison, verify.GlobalPhi, "1/200"},
 		{"a stated function on an l1 ball", stated("cross:100"), verify.ByComparison, verify.GlobalPhi, "1/99"},

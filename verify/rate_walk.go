@@ -2,75 +2,13 @@ package verify
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"math/big"
-	"strings"
 	"sync"
 	"time"
 
 	"example.com/polycond/faces/shape"
 	"example.com/polycond/rational"
 )
-
-// The estimated seconds of one core that a walk may take.
-const (
-	quickWalk = 2
-	// This leaves room for the estimate's error, and keeps exact whatever takes a minute on
-	// two cores.
-	affordableWalk = 180
-)
-
-// walkIfWorthwhile finds the exact distance, if the options and its cost allow.
-func (j *rateJob) walkIfWorthwhile(ctx context.Context) error {
-	o := j.options
-	isSettled := j.best != nil && j.best.isBest
-	switch {
-	case j.polytope.atoms == nil && o.Exact && !isSettled:
-		return fmt.Errorf("the exact distance needs a list of the atoms, and %s has %w", j.polytope.shape, shape.CheckListable(j.polytope.shape))
-	case j.polytope.atoms == nil:
-		return j.requireBound(ctx, "a list of the atoms, which are too many")
-	case j.best != nil && o.Bounds, j.f.isQuadratic() && j.optimum == nil:
-		return nil
-	case isSettled && !isSmall(len(j.polytope.atoms), j.polytope.atoms.Columns()):
-		return nil
-	case isSettled, o.Exact: // the first only for a certificate that every release can check
-		return j.walk(ctx)
-	}
-	j.enter("estimating the walk")
-	cost, err := j.estimateWalk(ctx, o.walkLimit())
-	if err != nil {
-		return err
-	}
-	if o.allows(cost) {
-		return j.walk(ctx)
-	}
-	return j.requireBound(ctx, cost.obstacle)
-}
-
-// requireBound explains a problem for which no rule gives a bound.
-func (j *rateJob) requireBound(ctx context.Context, walkNeeds string) error {
-	if j.best != nil {
-		return nil
-	}
-	if err := j.compareAsLastResort(ctx); err != nil || j.best != nil {
-		return err
-	}
-	return &OutOfReachError{Reasons: append(j.obstacles, "the exact distance needs "+walkNeeds), CanWalk: j.polytope.atoms != nil}
-}
-
-// An OutOfReachError says why no rule bounds a problem's distance, and why it was not
-// computed exactly. It wraps [ErrNoRate].
-type OutOfReachError struct {
-	Reasons []string
-	CanWalk bool // [RateOptions.Exact] would try all the same
-}
-
-func (e *OutOfReachError) Error() string {
-	return fmt.Sprintf("%v within reach:\n  %s", ErrNoRate, strings.Join(e.Reasons, "\n  "))
-}
-
-func (e *OutOfReachError) Unwrap() error { return ErrNoRate }
 
 func (j *rateJob) searchOptions() Options {
 	search := j.options.Search
@@ -213,55 +151,4 @@ func (f *expansion) gradientBoundSquared() *big.Rat {
 		bound.Add(bound, big.NewRat(1, 1))
 	}
 	return bounds.Dot(bounds)
-}
-
-// Proposition3IsQuick reports whether [Guarantee.Proposition3Bound] applies, and is sure to
-// take no more than a few seconds.
-func (g *Guarantee) Proposition3IsQuick() bool {
-	if g.Measure != ScaledPhi || g.f.polytope.atoms == nil {
-		return false
-	}
-	p := g.f.polytope
-	root, _ := p.lowestAtoms(g.Optimum.mix.Gradient)
-	if len(root) == len(p.atoms) {
-		return true
-	}
-	rank := rankOf(g.Metric, p.atoms.Columns())
-	size := measureRoot(p.atoms.Rows(root), rank)
-	return setupCost(p.atoms, g.Metric, rank, true)+size.mostFaces()*secondsPerScreenedFace <= quickWalk
-}
-
-// Proposition3Bound returns the square of Proposition 3(b)'s lower bound on Φ̄_g:
-// the facial distance of Â, localised by Theorem 3 to Z(g). It needs a second
-// walk, and a guarantee whose measure is [ScaledPhi].
-func (g *Guarantee) Proposition3Bound(ctx context.Context) (*big.Rat, error) {
-	if g.Measure != ScaledPhi || g.Optimum == nil || g.f.polytope.atoms == nil {
-		return nil, errors.New("the bound of Proposition 3(b) needs a quadratic objective on listed atoms, and the exact distance of Theorem 5 or 6")
-	}
-	atoms := g.f.polytope.atoms
-	root, _ := g.f.polytope.lowestAtoms(g.Optimum.mix.Gradient)
-	if len(root) == len(atoms) {
-		return g.MeasureSquared, nil // Â is Ā without its constant last row
-	}
-	// Â has the metric M + ccᵀ/δ, where δ is the range of c.
-	linear := g.Optimum.scaledGradient(g.Mu)
-	levels := atoms.MulVec(linear)
-	spread := new(big.Rat).Sub(greatestEntry(levels), leastEntry(levels))
-	search := g.search
-	if search.Metric == nil {
-		search.Metric = rational.Identity(len(linear))
-	}
-	search.Metric = plusScaled(search.Metric, spread.Inv(spread), gramOf(rational.Matrix{linear}))
-
-	// The barycentre of Z(g) lies in no smaller face.
-	weights := rational.Zeros(len(atoms))
-	for _, i := range root {
-		weights[i].SetFrac64(1, int64(len(root)))
-	}
-	search.Point = atoms.Combine(weights)
-	bound, err := walkPromptly(ctx, atoms, walkQuery{search: search})
-	if err != nil {
-		return nil, err
-	}
-	return bound.Squared, nil
 }

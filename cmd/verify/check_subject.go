@@ -76,6 +76,9 @@ type subjectVerdict struct {
 	Compared    []subject `json:"compared,omitzero"`
 	NotCompared []subject `json:"not_compared,omitzero"`
 
+	// Changes says what was done to the user's data before they were compared.
+	Changes []string `json:"changes,omitempty"`
+
 	descriptions []string // of each comparison
 }
 
@@ -92,6 +95,9 @@ func (v *subjectVerdict) record(description string, subjects ...subject) {
 func (v *subjectVerdict) addTo(r *report) {
 	if len(v.descriptions) > 0 {
 		r.add("same", "%s", strings.Join(v.descriptions, "; "))
+	}
+	for _, change := range v.Changes {
+		r.add("", "but first: %s", change)
 	}
 	var names, flags []string
 	for _, s := range v.NotCompared {
@@ -164,6 +170,12 @@ func (f *subjectFlags) compareAtoms(cmd *cobra.Command, c *cert.Certificate) err
 	}
 	if err := sameAtoms(cmd.Context(), c, data.Shape, data.Rows, data.Name); err != nil {
 		return err
+	}
+	if snap := f.input.options.Snap; snap != nil {
+		f.verdict.Changes = append(f.verdict.Changes, "--snap moved the atoms by up to "+shortNumber(snap))
+	}
+	if f.input.options.VerticesOnly {
+		f.verdict.Changes = append(f.verdict.Changes, "--vertices-only dropped any atom that is not a vertex")
 	}
 	f.verdict.record("atoms as "+data.Name, subjectAtoms)
 	return nil

@@ -41,11 +41,12 @@ func (f *subjectFlags) compareRateProblem(cmd *cobra.Command, c *cert.Certificat
 	if err := sameAtoms(cmd.Context(), c, file.Shape, file.Atoms, file.Name); err != nil {
 		return err
 	}
-	if err := prepareProblem(cmd, file); err != nil {
-		return err
+	prepared, notes, err := file.Prepare(cmd.Context())
+	if err != nil {
+		return fmt.Errorf("%s: %w", file.Name, err)
 	}
-	phase(cmd, "checking")
-	given, err := verify.StateFunction(cmd.Context(), file.Problem)
+	f.verdict.Changes = append(f.verdict.Changes, notes...)
+	given, err := verify.StateFunction(cmd.Context(), prepared)
 	if err != nil {
 		return err
 	}

@@ -58,7 +58,11 @@ func (f *rateFlags) describe(p verify.Problem, result rateResult) (rateOutput, *
 		Basis:       g.Basis.String(),
 		Stopped:     result.stopped,
 	}
-	human.add("method", "%s, from an atom (Theorem %d)", describeMethod(g.Method, g.Constants), output.Theorem)
+	source := "Theorem"
+	if g.Method != verify.AwaySteps {
+		source = "an extension of Theorem"
+	}
+	human.add("method", "%s, from an atom (%s %d)", describeMethod(g.Method, g.Constants), source, output.Theorem)
 	human.add("rate r", "%s", brief(g.Rate))
 	if g.Method == verify.FullyCorrective {
 		human.add("", "every iteration counts: the envelope is (1−r)^k")

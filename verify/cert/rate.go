@@ -220,14 +220,22 @@ func (r *rateCheck) checkDistance(ctx context.Context) (err error) {
 		}
 	}
 	inverse := new(big.Rat).Inv(r.mu)
+	m := r.polytope.coordinates
 	switch {
 	case r.claim.Localised && r.f.isStated():
 		claim.point = r.f.minimiser
 	case r.claim.Localised:
 		claim.point = r.minimiser.vector()
 	case r.hasLinearTerm():
-		claim.linear = zeros(r.polytope.coordinates).plus(inverse, r.gradient.vector())
+		// The walk's metric has a product of each two entries.
+		if err := r.spendOnEach(m*m, r.gradient.longestBits()+bitsOf(r.mu)); err != nil {
+			return err
+		}
+		claim.linear = zeros(m).plus(inverse, r.gradient.vector())
 	case r.needsScaledBound():
+		if err := r.spendOnEach(m*m, 2*(bitsOf(r.f.b...)+bitsOf(r.mu))); err != nil {
+			return err
+		}
 		claim.metric = r.metric.plusMatrix(productOf(inverse, inverse), outerSum(matrix{r.f.b}, matrix{r.f.b}))
 	}
 	return checkDistance(ctx, claim, r.certificate.Proof, r.work)

@@ -29,6 +29,26 @@ func outerSum(a, b matrix) matrix {
 	return sum
 }
 
+// spendOnEach counts some entries that each gain so many bits. One long number in the file can
+// be multiplied into a million.
+func (b *budget) spendOnEach(entries, bits int) error {
+	const most = 1<<31 - 1 // what an int holds on every machine
+	for total := int64(entries) * int64(bits); total > 0; total -= most {
+		if err := b.spendBits(int(min(total, most))); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// bitsOf returns the length of the longest number.
+func bitsOf(numbers ...*big.Rat) (longest int) {
+	for _, x := range numbers {
+		longest = max(longest, x.Num().BitLen()+x.Denom().BitLen())
+	}
+	return longest
+}
+
 // productOfRows returns a·bᵀ, in machine words.
 func (r *rateCheck) productOfRows(ctx context.Context, a, b matrix) (matrix, error) {
 	left, leftDenominator, err := a.overOneDenominator(&r.budget)
@@ -43,7 +63,11 @@ func (r *rateCheck) productOfRows(ctx context.Context, a, b matrix) (matrix, err
 	if err != nil {
 		return nil, err
 	}
-	return integers.over(product(leftDenominator, rightDenominator)), nil
+	denominator := product(leftDenominator, rightDenominator)
+	if err := r.spendOnEach(len(a)*len(b), denominator.BitLen()); err != nil {
+		return nil, err
+	}
+	return overDenominator(integers, denominator), nil
 }
 
 // gramOfColumns returns aᵀa.
@@ -57,6 +81,9 @@ func (r *rateCheck) gramOfColumns(ctx context.Context, a matrix) (matrix, error)
 		return nil, err
 	}
 	square := product(denominator, denominator)
+	if err := r.spendOnEach(len(columns)*len(columns)/2, square.BitLen()); err != nil {
+		return nil, err
+	}
 	gram := make(matrix, len(integers))
 	for i, row := range integers {
 		gram[i] = make(vector, len(row))
@@ -68,7 +95,7 @@ func (r *rateCheck) gramOfColumns(ctx context.Context, a matrix) (matrix, error)
 	return gram, nil
 }
 
-func (m intMatrix) over(denominator *big.Int) matrix {
+func overDenominator(m intMatrix, denominator *big.Int) matrix {
 	quotient := make(matrix, len(m))
 	for i, row := range m {
 		quotient[i] = scaled{numerators: row, denominator: denominator}.vector()

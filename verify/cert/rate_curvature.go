@@ -44,23 +44,31 @@ func (r *rateCheck) checkLossCurvature(context.Context) error {
 
 // checkCurvature is condition R4: 0 < μ ≤ L, and μM ≼ H and H⁺ ≼ LM for the step rule's metric M.
 func (r *rateCheck) checkCurvature(context.Context) error {
-	if r.mu.Sign() <= 0 || r.mu.Cmp(r.lipschitz) > 0 || !r.boundsCurvature() {
-		return reject("R4", "mu and lipschitz are not positive bounds on the function's curvature")
-	}
-	return nil
-}
-
-func (r *rateCheck) boundsCurvature() bool {
 	f := r.f
-	if f.isStated() || r.claim.Theorem == 5 { // by assumption, or M is the Hessian
-		return true
+	fault := reject("R4", "mu and lipschitz are not positive bounds on the function's curvature")
+	switch {
+	case r.mu.Sign() <= 0 || r.mu.Cmp(r.lipschitz) > 0:
+		return fault
+	case f.isStated(), r.claim.Theorem == 5: // by assumption, or M is the Hessian
+		return nil
+	case r.claim.Theorem == 6 && f.e != nil && r.areBetween(f.innerLeast, f.innerGreatest, nil):
+		return nil // what holds for h holds for h(Eu); its matrices are smaller, and seldom singular
 	}
-	// What holds for h holds for h(Eu). Its matrices are smaller, and seldom singular.
-	if r.claim.Theorem == 6 && f.e != nil && r.areBetween(f.innerLeast, f.innerGreatest, nil) {
-		return true
+	bits := 0 // of the numbers that will multiply a dense matrix
+	if r.metric != nil {
+		bits += 2 * bitsOf(r.mu, r.lipschitz)
+	}
+	if f.hasNoRidge() {
+		bits += 2 * bitsOf(f.innerLeast[0][0])
+	}
+	if err := r.spendOnEach(len(f.q)*len(f.q), bits); err != nil {
+		return err
 	}
 	least, greatest := f.hessianBounds()
-	return r.areBetween(least, greatest, r.metric)
+	if !r.areBetween(least, greatest, r.metric) {
+		return fault
+	}
+	return nil
 }
 
 // areBetween reports whether μ·metric ≼ least and greatest ≼ L·metric. Nil is the identity.

@@ -164,7 +164,7 @@ func (r *rateCheck) parseSamples(ctx context.Context, f *function, text *Functio
 		return err
 	}
 	if text.Type == "logistic" {
-		return f.parseLogistic(text, x)
+		return r.parseLogistic(f, text, x)
 	}
 	correlations, err := r.productOfRows(ctx, matrix{y}, x.columns()) // Xᵀy
 	if err != nil {
@@ -182,7 +182,7 @@ func (r *rateCheck) parseSamples(ctx context.Context, f *function, text *Functio
 // lossCurvatureAtZero is the greatest second derivative of log(1 + e⁻ᶻ).
 func lossCurvatureAtZero() *big.Rat { return big.NewRat(1, 4) }
 
-func (f *function) parseLogistic(text *Function, x matrix) (err error) {
+func (r *rateCheck) parseLogistic(f *function, text *Function, x matrix) (err error) {
 	f.ridge, err = parseNumber("ridge", text.Ridge)
 	if err != nil {
 		return err
@@ -190,6 +190,9 @@ func (f *function) parseLogistic(text *Function, x matrix) (err error) {
 	f.samples = x
 	penalty := identityMatrix(len(f.b))
 	if text.RidgeOnPredictions || f.hasNoRidge() {
+		if err := r.spendOnEach(len(f.b)*len(f.b), bitsOf(f.ridge)); err != nil {
+			return err
+		}
 		f.e = x
 		penalty = f.sampleGram
 		f.innerLeast = matrix{{f.ridge}} // with no ridge, R11 raises it

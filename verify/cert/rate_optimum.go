@@ -42,6 +42,15 @@ func (r *rateCheck) checkMinimiser(context.Context) error {
 			return err
 		}
 	}
+	// A coordinate has at most the digits of a weight, of an entry of Q, and of all the atoms.
+	// So has the level of each atom.
+	bits := common.longestBits() + hessian.longestBits()
+	for _, atom := range terms {
+		bits += atom.longestBits()
+	}
+	if err := r.spendOnEach(2*r.polytope.coordinates+len(r.polytope.atoms), bits); err != nil {
+		return err
+	}
 	r.minimiser = combine(common, terms)
 	r.gradient = sumOfScaled(hessian.apply(r.minimiser), r.f.linear.scaled())
 	if r.polytope.least(r.gradient).cmp(r.gradient.dot(r.minimiser)) < 0 {

@@ -65,6 +65,9 @@ func (s *simplexRoot) findRoot(ctx context.Context) error {
 		if rise.top.Sign() > 0 {
 			s.others = append(s.others, a)
 		} else if key := s.imageKey(atom); !merges || !seen[key] {
+			if err := s.spendOnEach(len(key), 8); err != nil {
+				return err
+			}
 			seen[key] = true
 			s.points = append(s.points, a)
 		}
@@ -120,6 +123,10 @@ func (s *simplexRoot) parseVectors(ctx context.Context) (err error) {
 	}
 	all, err := s.alignedRows(rows) // so that sums stay short
 	if err != nil {
+		return err
+	}
+	// There follow an image of each vector, and a product of each pair.
+	if err := s.spendOnEach(len(all)*(s.polytope.coordinates+len(all)), form(all).longestBits()+s.form.longestBits()); err != nil {
 		return err
 	}
 	s.shift = all[0].scaled

@@ -32,6 +32,11 @@ func (v sparse) times(w scaled) fraction {
 	return fraction{top: sum, bottom: product(v.denominator, w.denominator)}
 }
 
+// longestBits returns the length of the longest numerator, plus the denominator's.
+func (v scaled) longestBits() int {
+	return slices.MaxFunc(v.numerators, (*big.Int).CmpAbs).BitLen() + v.denominator.BitLen()
+}
+
 // sparseRows puts each row over its own denominator.
 func (b *budget) sparseRows(rows matrix) ([]sparse, error) {
 	if err := b.spend(rows...); err != nil {
@@ -115,6 +120,14 @@ func (b *budget) formOf(m matrix) (form, error) {
 		rows[i] = scaled{numerators: row, denominator: denominator}.sparse()
 	}
 	return rows, nil
+}
+
+// longestBits is the most that a product with M adds to the length of an entry, but for a few bits.
+func (m form) longestBits() (longest int) {
+	for _, row := range m {
+		longest = max(longest, row.longestBits())
+	}
+	return longest
 }
 
 // apply returns M·v.

@@ -28,10 +28,18 @@ func (r *rateCheck) statement() string {
 	if c.OptimalValue != "" {
 		optimum = " with f* = " + abridged(c.OptimalValue)
 	}
+	rate := fmt.Sprintf("the rate r = %s by Theorem %d", abridged(c.Rate), c.Theorem)
+	if c.Method != "" { // the paper has only away steps
+		exponent := "(k/2)"
+		if c.Method == fullyCorrective {
+			exponent = "k"
+		}
+		rate = fmt.Sprintf("the envelope (1−r)^%s with r = %s by an extension of Theorem %d", exponent, abridged(c.Rate), c.Theorem)
+	}
 	return fmt.Sprintf("%s iterations reach a relative error of %s: %s and %s, started from an atom, "+
-		"has the rate r = %s by Theorem %d, for the %s function%s on %s",
+		"has %s, for the %s function%s on %s",
 		abridged(string(c.Iterations)), abridged(c.Epsilon), methodsInWords[c.Method], step,
-		abridged(c.Rate), c.Theorem, c.Function.Type, optimum, r.polytope.name)
+		rate, c.Function.Type, optimum, r.polytope.name)
 }
 
 func (r *rateCheck) assumptions() []string {

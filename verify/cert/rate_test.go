@@ -40,7 +40,7 @@ func TestStoredRateCertificates(t *testing.T) {
 		"logistic": {"1/340 by Theorem 6", 0}, "stated": {"2/17 by Theorem 4", 3},
 		"stated-composite": {"1/544 by Theorem 6", 4},
 		"v2/simplex":       {"26123/8000000 by Theorem 5", 0}, "v2/vertex": {"9/128 by Theorem 5", 0},
-		"v2/shape": {"300619/886969728000 by Theorem 5", 0}, "v2/no-ridge": {"10498989501/1000000000000 by Theorem 6", 0},
+		"v2/shape": {"300619/886969728000 by Theorem 5", 0}, "v2/no-ridge": {"10498989501/1000000000000 by an extension of Theorem 6", 0},
 	} {
 		claim, err := Check(t.Context(), storedRate(t, name), Options{})
 		if err != nil || !strings.Contains(claim.Statement, "r = "+want.rate) || len(claim.Assumptions) != want.assumptions {
@@ -171,6 +171,27 @@ func TestRateForgeries(t *testing.T) {
 		rejection, ok := errors.AsType[*Rejection](err)
 		if !ok || rejection.Condition != forgery.condition && rejection.Condition[:1] != forgery.condition {
 			t.Errorf("%s: got %v, want condition %s", forgery.name, err, forgery.condition)
+		}
+	}
+}
+
+// Each of these would multiply one long number into every entry of a large matrix.
+func TestOneLongNumberCannotFillTheMemory(t *testing.T) {
+	const m = 250
+	long := "1" + strings.Repeat("0", 60_000)
+	ones := slices.Repeat([]string{"1"}, m)
+	for name, forge := range map[string]func(*Certificate){
+		"ridge":          func(c *Certificate) { c.Function.Ridge, c.Function.RidgeOnPredictions = long, true },
+		"mu":             func(c *Certificate) { c.Mu, c.Lipschitz = long, long },
+		"loss_curvature": func(c *Certificate) { c.LossCurvature = "1/" + long },
+	} {
+		c := storedRate(t, "v2/no-ridge")
+		c.Atoms = [][]string{ones, slices.Repeat([]string{"0"}, m)}
+		c.Function.X, c.Function.Y = [][]string{ones}, ones[:1]
+		c.LossCurvature = "1/1" + strings.Repeat("0", 200)
+		forge(c)
+		if _, err := Check(t.Context(), c, Options{}); !errors.Is(err, ErrTooLarge) {
+			t.Errorf("a long %s: %v", name, err)
 		}
 	}
 }
