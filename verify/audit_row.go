@@ -178,16 +178,21 @@ func (in *inspection) loggedGap(row int) (gap enclosure.Interval, isLogged bool)
 }
 
 // checkGap uses that f − f* ≤ g by convexity. Many solvers log the gap of the iterate before
-// or after, so it is enough that it bounds the error at one of the three.
+// or after, so it is enough that it bounds the error at one of the three. The next row's
+// error is at most the next iterate's, however late it comes. The last row has none, so its
+// gap alone proves nothing against the solver.
 func (in *inspection) checkGap(row int, value enclosure.Interval) *Violation {
 	gap, isLogged := in.loggedGap(row)
 	if !isLogged {
 		return nil
 	}
 	isBounded := func(row int) bool { return !gap.Below(in.errorOf(in.valueAt(row))) }
-	hasNext := row+1 < len(in.trace) && in.follows(row+1)
+	hasNext := row+1 < len(in.trace)
 	if !gap.Below(in.errorOf(value)) || in.follows(row) && isBounded(row-1) || hasNext && isBounded(row+1) {
 		in.verdict.Passed.Gap++
+		return nil
+	}
+	if !hasNext {
 		return nil
 	}
 	return violated(WrongGap, "the gap is %s, less than the error f − f* of %s: the oracle has missed the best atom, or the gradient is wrong",

@@ -185,10 +185,11 @@ func TestAuditUsesWhateverARowHas(t *testing.T) {
 		edit  func(rows []verify.TraceRow)
 		fault verify.Fault
 	}{
-		"a gap below the error":     {"0 2; 5 1", func(rows []verify.TraceRow) { rows[1].Gap = gap("0.4") }, verify.WrongGap},
-		"the next row's gap":        {"0 2; 1 1", func(rows []verify.TraceRow) { rows[0].Gap = gap("0.5") }, ""},
-		"a point outside":           {"0 1.625", func(rows []verify.TraceRow) { rows[0].Point = point("1 3/2") }, verify.WrongWeights},
-		"another point's objective": {"0 2", func(rows []verify.TraceRow) { rows[0].Point = point("1 1") }, verify.WrongValue},
+		"a gap below the error":       {"0 2; 5 1; 6 1", func(rows []verify.TraceRow) { rows[1].Gap = gap("0.4") }, verify.WrongGap},
+		"the gap after the last step": {"0 2; 1 1", func(rows []verify.TraceRow) { rows[1].Gap = gap("0") }, ""},
+		"the next row's gap":          {"0 2; 1 1", func(rows []verify.TraceRow) { rows[0].Gap = gap("0.5") }, ""},
+		"a point outside":             {"0 1.625", func(rows []verify.TraceRow) { rows[0].Point = point("1 3/2") }, verify.WrongWeights},
+		"another point's objective":   {"0 2", func(rows []verify.TraceRow) { rows[0].Point = point("1 1") }, verify.WrongValue},
 		"a step to no atom": {"0 2; 1 1/2", func(rows []verify.TraceRow) {
 			rows[0].Point = point("0 2")
 			rows[1].Point = point("0 1")
