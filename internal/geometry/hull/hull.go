@@ -19,6 +19,7 @@ package hull
 import (
 	"context"
 	"errors"
+	"runtime/debug"
 	"slices"
 
 	"example.com/polycond/internal/arith/intvec"
@@ -71,6 +72,12 @@ func searchForFacets(ctx context.Context, points []intvec.Vec, options Options) 
 	facets, err := build(ctx, intvec.Select(points, order), options)
 	if err != nil {
 		return nil, err
+	}
+	// The cells were most of the heap, and are garbage now. Left alone, the collector would
+	// let what follows pile up on top of them, until the heap is twice their size.
+	const manyFacets = 100_000
+	if len(facets) > manyFacets {
+		debug.FreeOSMemory()
 	}
 	for _, f := range facets {
 		for i, p := range f.Points {
