@@ -30,8 +30,9 @@ import (
 //  5. To make the squares fit, these are divided by 2^shift and rounded up. The square
 //     root of the sum of their squares is rounded up too, and multiplied by 2^shift.
 //
-// Overflow. With t ≤ 2²², a sum of coordinates or of rises is at most 2⁶⁰, and a sum of
-// weights is below 2⁶³.
+// Overflow. A sum has fewer than 2²² facets. So a sum of weights is below 2⁶³, and without
+// multipliers a sum of coordinates is at most 2⁶⁰. With them t ≤ 2³⁸ and one term is at most
+// 2⁵⁴, and after each term the coordinates are tested, and the rises capped, at 2⁶².
 //
 // This file makes the rows, and distance_bounds_sum.go adds them up.
 
@@ -39,7 +40,8 @@ const (
 	fractionBits = 24
 	roundedOne   = 1 << fractionBits
 	largestEntry = 1 << 38
-	mostTerms    = 1 << 22
+	largestSum   = 1 << 62
+	mostFacets   = 1 << 22
 )
 
 // A roundedRow is one inequality, divided by its slack.

@@ -1,7 +1,6 @@
 package cert
 
 import (
-	"math"
 	"math/bits"
 	"slices"
 )
@@ -45,7 +44,7 @@ func (s *roundedSum) add(row *roundedRow, sign int64) {
 // set makes this the sum of the given facets, and reports whether it has coordinates.
 // It is quick when the list begins as the last one did.
 func (s *roundedSum) set(facets []int32) bool {
-	if len(facets) >= mostTerms {
+	if len(facets) >= mostFacets {
 		return false
 	}
 	kept := 0
@@ -84,7 +83,7 @@ func (s *roundedSum) isShort(facets []int32) bool {
 // proves reports whether the shortcut shows that the sum rule holds for a face, with or
 // without the multipliers.
 func (s *roundedSum) proves(facets, positions []int32) bool {
-	if len(facets) >= mostTerms {
+	if len(facets) >= mostFacets {
 		return false
 	}
 	s.gap.start(facets, positions, nil)
@@ -127,11 +126,11 @@ func (s *roundedSum) multipliedLength() (length int64, ok bool) {
 	for _, f := range s.facets {
 		again := int64(s.multipliers[f] - 1)
 		terms += again
-		if terms > mostTerms {
-			return 0, false
-		}
 		for k, z := range s.row(f).coordinates {
 			s.multiplied[k] += again * z
+			if max(s.multiplied[k], -s.multiplied[k]) > largestSum {
+				return 0, false
+			}
 		}
 	}
 	return lengthAbove(s.multiplied, terms)
@@ -211,7 +210,7 @@ func (g *roundedGap) resetRises() {
 		copy(g.rises, g.risesOf(row))
 	}
 	for _, position := range g.positions {
-		g.rises[g.root[position]] = math.MaxInt64 // never the least, and only 0 is added to it
+		g.rises[g.root[position]] = largestSum // so that the least is off the face
 	}
 }
 
@@ -223,6 +222,6 @@ func (g *roundedGap) addRises(facet int32) {
 	rises := g.risesOf(g.row(facet))
 	sums := g.rises[:len(rises)]
 	for p, rise := range rises {
-		sums[p] += multiplier * rise
+		sums[p] = min(sums[p]+multiplier*rise, largestSum)
 	}
 }

@@ -60,6 +60,17 @@ func TestGridMissesNoLowestPoint(t *testing.T) {
 	}
 }
 
+// boundAtOrigin returns gap(p)²/‖p‖² for the first point and the sum p of all the facets.
+func boundAtOrigin(list *facetList, multipliers []int) *big.Rat {
+	p := zeros(len(list.atoms[0])).scaled()
+	for i, multiplier := range multipliers {
+		f := list.inequality(i)
+		p = p.plus(f.normal, f.slack.over(fractionOf(big.NewRat(int64(multiplier), 1))))
+	}
+	gap := list.gap(p, []int32{0})
+	return gap.times(gap).over(p.dot(p)).rat()
+}
+
 // The claim is put a hair above what the exact sum rule proves for a vertex, where any
 // rounding in its favour would prove it; and then well below, where the shortcut must.
 func TestRoundedSumProvesNoMoreThanTheExactOne(t *testing.T) {
@@ -82,16 +93,18 @@ func TestRoundedSumProvesNoMoreThanTheExactOne(t *testing.T) {
 		origin := []int32{0}
 
 		list := measuredFacets(t, atoms, normals, big.NewRat(1, 1))
-		p := zeros(m).scaled()
-		for i := range m {
-			p = p.plus(normals[i].scaled(), list.inequality(i).slack)
+		multipliers := make([]int, m)
+		for i := range multipliers {
+			multipliers[i] = 1 + r.IntN(maxMultiplier)
 		}
-		gap := list.gap(p, origin)
-		exact := gap.times(gap).over(p.dot(p)).rat()
+		exact := slices.MaxFunc([]*big.Rat{
+			boundAtOrigin(list, slices.Repeat([]int{1}, m)),
+			boundAtOrigin(list, multipliers),
+		}, (*big.Rat).Cmp)
 
 		for factor, want := range map[*big.Rat]bool{big.NewRat(1e18+1, 1e18): false, big.NewRat(99, 100): true} {
 			list := measuredFacets(t, atoms, normals, new(big.Rat).Mul(exact, factor))
-			b, err := newBounds(t.Context(), list, new(DistanceProof))
+			b, err := newBounds(t.Context(), list, &DistanceProof{Multipliers: multipliers})
 			if err != nil {
 				t.Fatal(err)
 			}

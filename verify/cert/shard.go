@@ -56,6 +56,10 @@ func (c *Certificate) digest() (string, error) {
 	if err := c.Write(hash); err != nil {
 		return "", err
 	}
+	if c.Metric != nil && len(c.Metric) == 0 || c.Point != nil && len(c.Point) == 0 {
+		// Write leaves these out, so the digest would be that of a file that may pass.
+		return "", reject("G2", "the metric or the point is empty")
+	}
 	return hex.EncodeToString(hash.Sum(nil)), nil
 }
 

@@ -145,6 +145,15 @@ func TestJoinNamesEachFault(t *testing.T) {
 	}
 }
 
+func TestJoinDoesNotTakeAnEmptyMetricForNone(t *testing.T) {
+	c := certify(fivePoints(), verify.Options{})
+	receipts := receiptsOf(t, c, 1)
+	c.Metric = [][]string{}
+	if _, err := cert.Join(t.Context(), c, receipts); err == nil {
+		t.Error("the join accepts what a check rejects")
+	}
+}
+
 func TestReadReceiptRefusesWhatHasChanged(t *testing.T) {
 	c := certify(fivePoints(), verify.Options{})
 	var file strings.Builder
