@@ -15,19 +15,19 @@ import (
 // sets of items. Either the items are the root's points and the listed faces are the
 // proof's facets, or the other way round. The rank of a face is its dimension as a cone.
 //
-// Lemma. Let L be a list of proper faces of a cone X, and let the pivot be any item of
-// X. Call the maximal members of L that miss the pivot its targets. Suppose that there
-// is a target, and that each target C is a facet of X and is surrounded: every facet of
-// C is C's intersection with a member of L that has an item outside C. Then L has every
-// facet of X.
+// Each step rests on this. Let L be a list of proper faces of a cone X, and let the pivot
+// be any item of X. Call the maximal members of L that miss the pivot its targets. Suppose
+// that there is a target, and that each target C is a facet of X and is surrounded: every
+// facet of C is C's intersection with a member of L that has an item outside C. Then L has
+// every facet of X.
 //
 // For a ridge lies in just two facets, so L has every neighbour of a target. The facets
 // that miss the pivot are connected through ridges, so they are all targets. And every
 // other facet is a neighbour of one of them.
 //
-// To see that C is surrounded, apply the lemma to C and those intersections. The
+// To see that C is surrounded, take the same step with C and those intersections. The
 // recursion ends at simplices, and most faces are never met, since they hold a pivot.
-// docs/certificate.md has the full proof.
+// docs/certificate.md has the full proof, as the induction step of its lemma.
 
 // A listedFace is a face of the cone.
 type listedFace struct {
