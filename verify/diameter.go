@@ -20,7 +20,8 @@ func DiameterSquared(atoms, metric rational.Matrix) (*big.Rat, error) {
 }
 
 func diameterSquared(ctx context.Context, atoms, metric rational.Matrix) (*big.Rat, error) {
-	points, form := intvec.Points(atoms), intvec.NewForm(metric)
+	points := intvec.Points(atoms)
+	form := intvec.NewForm(metric)
 	first, _ := space.Distinct(points, form)
 	if len(first) == 1 {
 		return new(big.Rat), nil

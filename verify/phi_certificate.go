@@ -54,7 +54,10 @@ func (r *Result) addProof(ctx context.Context, c *cert.Certificate) (err error) 
 	c.Atoms = [][]string{}
 	if r.ruled == nil {
 		c.Atoms = r.Atoms.Strings()
-	} else if c.Shape, err = rule.Encode(r.ruled); err != nil {
+	} else {
+		c.Shape, err = rule.Encode(r.ruled)
+	}
+	if err != nil {
 		return err
 	}
 	if r.outcome == nil {

@@ -22,7 +22,8 @@ func (f *lengthFlag) String() string { return f.text }
 func (f *lengthFlag) Set(text string) error {
 	number, isRoot := strings.CutPrefix(strings.TrimSpace(text), "sqrt(")
 	if isRoot {
-		if number, isRoot = strings.CutSuffix(number, ")"); !isRoot {
+		number, isRoot = strings.CutSuffix(number, ")")
+		if !isRoot {
 			return errors.New("expected a number or sqrt(number)")
 		}
 	}
@@ -35,7 +36,8 @@ func (f *lengthFlag) Set(text string) error {
 	case !isRoot:
 		x.Mul(x, x)
 	}
-	f.text, f.squared = text, x
+	f.text = text
+	f.squared = x
 	return nil
 }
 
@@ -45,7 +47,7 @@ type verdict string
 const (
 	proved    verdict = "proved"
 	refuted   verdict = "refuted"
-	undecided verdict = "undecided" // the run stopped with bounds on either side
+	undecided verdict = "undecided" // there are only bounds, on either side
 )
 
 func judge(result *verify.Result, atLeastSquared *big.Rat) verdict {

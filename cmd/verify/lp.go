@@ -72,9 +72,6 @@ type lpOutput struct {
 }
 
 func (f *lpFlags) run(cmd *cobra.Command, path string) error {
-	if cmd.Flags().Changed("cert") && f.certificate == "" {
-		return errors.New("--cert needs the name of a file")
-	}
 	if err := probeOutputs([]string{path}, f.certificate); err != nil {
 		return err
 	}

@@ -75,7 +75,8 @@ violation; 2 bad usage or input; 3 stopped early, with what is known so far.`,
 	// Left to cobra, an unknown shell would get the help text and exit status 0.
 	root.InitDefaultCompletionCmd()
 	if completion, _, err := root.Find([]string{"completion"}); err == nil {
-		completion.Args, completion.Example = cobra.ArbitraryArgs, "  source <(verify completion bash)"
+		completion.Args = cobra.ArbitraryArgs
+		completion.Example = "  source <(verify completion bash)"
 		completion.RunE = func(*cobra.Command, []string) error {
 			return errors.New("expected a shell: bash, fish, powershell or zsh")
 		}
@@ -91,7 +92,8 @@ func completeFamily(_ *cobra.Command, args []string, typed string) (names []stri
 	}
 	for _, form := range family.Forms() {
 		if name, _, _ := strings.Cut(form, ":"); strings.HasPrefix(name, typed) {
-			names, directive = append(names, name+":"), cobra.ShellCompDirectiveNoSpace
+			names = append(names, name+":")
+			directive = cobra.ShellCompDirectiveNoSpace
 		}
 	}
 	return names, directive

@@ -129,9 +129,6 @@ func (f *measuresFlags) readAnchors(cmd *cobra.Command) (rational.Matrix, error)
 	if !cmd.Flags().Changed("anchors") {
 		return nil, nil
 	}
-	if f.anchors == "" {
-		return nil, errors.New("--anchors needs the name of a file")
-	}
 	// The anchors are laid out as the atoms are, but have their own headings.
 	given := f.input.options
 	data, err := atomfile.Matrix(cmd.Context(), f.anchors, atomfile.Options{Decimal: given.Decimal, ExactBinary: given.ExactBinary})

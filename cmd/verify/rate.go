@@ -78,8 +78,6 @@ func (f *rateFlags) validate(cmd *cobra.Command) error {
 		return errors.New("--point and the flags for reading INPUT go with --mu and --lipschitz; a PROBLEM has keys for them")
 	case f.mu != nil && f.step.lipschitz == nil:
 		return errors.New("--mu needs --lipschitz")
-	case f.certificate == "" && cmd.Flags().Changed("cert"):
-		return errors.New("--cert needs the name of a file")
 	}
 	return cmp.Or(refuseTogether(cmd, "bounds", "exact", "proposition-3"), refuseTogether(cmd, "mu", "proposition-3"))
 }

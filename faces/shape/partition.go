@@ -17,7 +17,8 @@ func (p partition) least(i int) int {
 
 // join merges two elements' classes, and reports whether they were two.
 func (p partition) join(i, j int) bool {
-	first, second := p.least(i), p.least(j)
+	first := p.least(i)
+	second := p.least(j)
 	p[max(first, second)] = min(first, second)
 	return first != second
 }

@@ -165,7 +165,8 @@ func (p *Paths) atoms() iter.Seq[rational.Vector] {
 		for _, i := range p.used {
 			leaving[p.edges[i].From] = append(leaving[p.edges[i].From], i)
 		}
-		zero, one := big.NewRat(0, 1), big.NewRat(1, 1)
+		zero := rationals.zero
+		one := rationals.one
 		path := origin(len(p.edges))
 		var continueFrom func(node int) (more bool)
 		continueFrom = func(node int) bool {

@@ -118,15 +118,3 @@ func Among(atoms rational.Matrix, face, nonVertices []int) func(rational.Vector)
 	})
 	return func(atom rational.Vector) Location { return locations()[atomKey(atom)] }
 }
-
-// NameAtoms describes a face by its atoms' indices, which people count from 1.
-func NameAtoms(indices []int) string {
-	numbers := make([]int, len(indices))
-	for i, index := range indices {
-		numbers[i] = index + 1
-	}
-	if len(numbers) == 1 {
-		return "atom " + ranges(numbers)
-	}
-	return "atoms " + ranges(numbers)
-}

@@ -1,12 +1,8 @@
 package rule
 
 import (
-	"context"
-	"fmt"
 	"math/big"
 	"slices"
-	"strings"
-	"time"
 
 	"example.com/polycond/rational"
 )
@@ -69,41 +65,4 @@ func roundedDown(x *big.Rat) *big.Rat {
 	scaled := times(x, power)
 	floor := new(big.Int).Quo(scaled.Num(), scaled.Denom())
 	return over(new(big.Rat).SetInt(floor), power)
-}
-
-// ranges writes increasing numbers briefly, as "1–5, 8 and 12 more".
-func ranges(numbers []int) string {
-	const mostRanges = 12
-	var texts []string
-	for len(numbers) > 0 && len(texts) < mostRanges {
-		length := 1
-		for length < len(numbers) && numbers[length] == numbers[0]+length {
-			length++
-		}
-		text := fmt.Sprint(numbers[0])
-		if length > 1 {
-			text += fmt.Sprint("–", numbers[length-1])
-		}
-		texts = append(texts, text)
-		numbers = numbers[length:]
-	}
-	if len(numbers) > 0 {
-		return fmt.Sprintf("%s and %d more", strings.Join(texts, ", "), len(numbers))
-	}
-	return strings.Join(texts, ", ")
-}
-
-// afterStop returns a context that outlasts ctx by most of a second, for the work that
-// comes before there is any bound to show.
-func afterStop(ctx context.Context) (context.Context, context.CancelFunc) {
-	const allowed = 800 * time.Millisecond
-	patient, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	go func() {
-		select {
-		case <-ctx.Done():
-			time.AfterFunc(allowed, cancel)
-		case <-patient.Done():
-		}
-	}()
-	return patient, cancel
 }

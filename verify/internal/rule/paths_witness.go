@@ -40,7 +40,11 @@ func (g *network) nearestPair(ctx context.Context, forbidden []bool) *pathPair {
 		closeGap  = 1e-3 // relative to the squared distance
 	)
 	difference := make([]float64, len(g.edges)) // far − near
-	pair := &pathPair{forbidden: forbidden, near: g.newMix(g.cheapest(difference, forbidden, false)), far: g.newMix(g.cheapest(difference, forbidden, true))}
+	pair := &pathPair{
+		forbidden: forbidden,
+		near:      g.newMix(g.cheapest(difference, forbidden, false)),
+		far:       g.newMix(g.cheapest(difference, forbidden, true)),
+	}
 	for i := range difference {
 		difference[i] = float64(pair.far.flow[i] - pair.near.flow[i])
 	}

@@ -150,7 +150,8 @@ func (t *simplex) outcomeAlong(x []*big.Int) *Outcome {
 	for i, weight := range weights {
 		sides[weight.Sign()] = append(sides[weight.Sign()], i)
 	}
-	face, opposite := sides[-1], sides[1]
+	face := sides[-1]
+	opposite := sides[1]
 	if len(opposite) < len(face) {
 		face, opposite = opposite, face
 	}
