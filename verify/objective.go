@@ -224,10 +224,14 @@ func checkColumns(name string, a rational.Matrix, m int) error {
 	if err := a.Validate(); err != nil {
 		return fmt.Errorf("the matrix %s: %w", name, err)
 	}
-	if a.Columns() != m {
-		return fmt.Errorf("the matrix %s has %d columns, but the atoms have %d coordinates", name, a.Columns(), m)
+	if a.Columns() == m {
+		return nil
 	}
-	return nil
+	hint := ""
+	if len(a) == m {
+		hint = fmt.Sprintf("; it has %d rows, so it may need transposing", m)
+	}
+	return fmt.Errorf("the matrix %s has %d columns, but the atoms have %d coordinates%s", name, a.Columns(), m, hint)
 }
 
 // numberInMessage writes x exactly, unless that is long.

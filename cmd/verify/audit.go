@@ -135,6 +135,9 @@ func (a *audit) read(cmd *cobra.Command, problemPath, tracePath string) (err err
 		a.step.rule = cmp.Or(a.step.rule, verify.LipschitzStep)
 	}
 	a.file, err = a.step.read(cmd, problemPath)
+	if errors.Is(err, problemfile.ErrNotAProblem) {
+		return fmt.Errorf("%w\nthe PROBLEM comes first, and then the TRACE", err)
+	}
 	if err != nil {
 		return err
 	}

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
+	"slices"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -130,6 +132,9 @@ func (r *floatRun) checkFlags(cmd *cobra.Command) error {
 		return fmt.Errorf("--start must be an atom's number, from 1 to %d", atoms)
 	case r.coordinates && r.trace == "":
 		return errors.New("--coordinates says what to write to the trace, so it needs --trace")
+	}
+	if slices.Contains([]string{".npy", ".npz", ".json", ".jsonl", ".mat", ".xlsx"}, filepath.Ext(r.trace)) {
+		note(cmd, "%s is written as CSV, whatever its name", r.trace)
 	}
 	if r.plot == "" {
 		noteIdleSearchFlags(cmd, "only --plot needs a rate")

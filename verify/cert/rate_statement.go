@@ -73,7 +73,7 @@ func (r *rateCheck) assumptions() []string {
 const longestSpelt = 80
 
 // abridged returns a valid number as it stands or, if that is long, its leading digits, such
-// as "1.2345678901234567…e-5".
+// as "123.45678901234567…" or "1.2345678901234567…e-5".
 func abridged(number string) string {
 	const shown = 17
 	if len(number) <= longestSpelt {
@@ -89,7 +89,11 @@ func abridged(number string) string {
 	numerator, _ := new(big.Int).SetString(top+strings.Repeat("0", places), 10) // G2 has accepted both
 	denominator, _ := new(big.Int).SetString(bottom, 10)
 	digits := numerator.Quo(numerator, denominator).String()
-	text := fmt.Sprintf("%s.%s…e%d", digits[:1], digits[1:shown], len(digits)-1-places)
+	whole := len(digits) - places // the digits before the point
+	text := fmt.Sprintf("%s.%s…e%d", digits[:1], digits[1:shown], whole-1)
+	if 0 < whole && whole < shown {
+		text = fmt.Sprintf("%s.%s…", digits[:whole], digits[whole:shown])
+	}
 	if isNegative {
 		return "-" + text
 	}

@@ -199,10 +199,13 @@ func TestOneLongNumberCannotFillTheMemory(t *testing.T) {
 func TestLongNumbersAreAbridged(t *testing.T) {
 	zeros := strings.Repeat("0", 90)
 	for number, want := range map[string]string{
-		"-22/7":            "-22/7",
-		"-2/3" + zeros:     "-6.6666666666666666…e-91",
-		"125" + zeros:      "1.2500000000000000…e92",
-		"1" + zeros + "/7": "1.4285714285714285…e89",
+		"-22/7":                       "-22/7",
+		"-2/3" + zeros:                "-6.6666666666666666…e-91",
+		"-115" + zeros + "/3" + zeros: "-38.333333333333333…",
+		"20" + zeros + "/3" + zeros:   "6.6666666666666666…",
+		"2" + zeros + "/3" + zeros:    "6.6666666666666666…e-1",
+		"125" + zeros:                 "1.2500000000000000…e92",
+		"1" + zeros + "/7":            "1.4285714285714285…e89",
 	} {
 		if got := abridged(number); got != want {
 			t.Errorf("%s gives %s, want %s", number, got, want)

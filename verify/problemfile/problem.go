@@ -80,10 +80,7 @@ func parse(ctx context.Context, path, content string, atomOptions atomfile.Optio
 		return nil, err
 	}
 	r.file.Notes = append(r.file.Notes, r.Notes.InFile(name)...)
-	for i, note := range r.file.Notes {
-		// A problem takes no flags on how its files are read.
-		r.file.Notes[i] = strings.Replace(note, "--exact-binary", `{"file": …, "exact_binary": true}`, 1)
-	}
+	r.file.Notes = condenseNotes(r.file.Notes, r.file.Paths)
 	return r.file, nil
 }
 

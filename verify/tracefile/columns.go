@@ -107,7 +107,8 @@ func (r *reader) objectiveColumn(iterateColumns int) ([]int, error) {
 	case iterateColumns > 0 && iterateColumns+known >= r.width() && r.options.Column == "":
 		return nil, nil
 	case r.Header == nil:
-		return nil, errors.New("there is no header; pass --column with the number of the objective's column")
+		return nil, errors.New("there is no header; pass --column with the number of the objective's column, " +
+			"or --weights all or --coordinates all if each row is an iterate and nothing else")
 	}
 	return nil, fmt.Errorf("no column is named %s; pass --column with one of %.30q", strings.Join(wanted, " or "), r.firstNames())
 }
