@@ -13,7 +13,8 @@ import (
 // largest of those faces other than the whole.
 //
 // It returns nil if there are no planes, or if the points cannot be their vertices: some
-// point is beyond a plane, or lies on too few facets.
+// point is beyond a plane or lies on too few facets, or a simplex lacks a neighbour. A missing
+// facet can still escape that, if none of its neighbours is a simplex.
 func facetsAmongGiven(ctx context.Context, points []intvec.Vec, options Options) ([]Facet, error) {
 	if len(options.Given) == 0 {
 		return nil, nil
@@ -38,10 +39,45 @@ func facetsAmongGiven(ctx context.Context, points []intvec.Vec, options Options)
 			facetsAt[p]++
 		}
 	}
-	if slices.Min(facetsAt) < dimension {
-		return nil, nil
+	if slices.Min(facetsAt) < dimension || hasOpenRidge(ctx, facets, len(points), dimension) {
+		return nil, ctx.Err()
 	}
 	return facets, nil
+}
+
+// hasOpenRidge reports whether some ridge of a facet that is a simplex lies in no other facet.
+// Simplices find each other by the keys of their ridges, as in the pairer. It also returns true
+// if ctx ends.
+func hasOpenRidge(ctx context.Context, facets []Facet, points, dimension int) bool {
+	keys := randomKeys(points)
+	type ridge struct{ facet, omitted int }
+	unpaired := make(map[uint64]ridge)
+	var others []Facet
+	for i, f := range facets {
+		if len(f.Points) > dimension {
+			others = append(others, f)
+			continue
+		}
+		wholeKey := keyOf(f.Points, keys)
+		for k, p := range f.Points {
+			key := wholeKey ^ keys[p]
+			if _, isWaiting := unpaired[key]; isWaiting {
+				delete(unpaired, key)
+			} else {
+				unpaired[key] = ridge{facet: i, omitted: k}
+			}
+		}
+	}
+	for _, r := range unpaired {
+		members := facets[r.facet].Points
+		holdsRidge := func(f Facet) bool {
+			return HoldsAll(f.Points, members[:r.omitted]) && HoldsAll(f.Points, members[r.omitted+1:])
+		}
+		if ctx.Err() != nil || !slices.ContainsFunc(others, holdsRidge) {
+			return true
+		}
+	}
+	return false
 }
 
 // keepMaximal returns one of each of the faces that lie in no other.

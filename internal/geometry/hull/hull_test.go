@@ -180,10 +180,12 @@ func TestPlanesOfOtherPointsAreIgnored(t *testing.T) {
 		}
 		return append(cube(3)[1:], intvec.Point(corner))
 	}
+	octahedron := intvec.Points(rational.FromInts([][]int64{{1, 0, 0}, {-1, 0, 0}, {0, 1, 0}, {0, -1, 0}, {0, 0, 1}, {0, 0, -1}}))
 	for name, c := range map[string]struct{ points, given []intvec.Vec }{
 		"a point is just outside": {moved("-1e-40", "0", "0"), planes},
 		"a point is just inside":  {moved("1e-40", "0", "0"), planes},
 		"a facet is missing":      {cube(3), planes[1:]},
+		"a triangle is missing":   {octahedron, planesOf(facetsOf(t, octahedron, Options{}))[1:]},
 	} {
 		if !reflect.DeepEqual(facetsOf(t, c.points, Options{Given: c.given}), facetsOf(t, c.points, Options{})) {
 			t.Errorf("%s: the facets are not those of the points", name)

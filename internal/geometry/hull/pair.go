@@ -23,12 +23,25 @@ type pairer struct {
 type ridgeID uint32
 
 func newPairer(points, dimension int) pairer {
+	return pairer{dimension: dimension, keys: randomKeys(points)}
+}
+
+func randomKeys(points int) []uint64 {
 	random := rand.NewPCG(1, 2)
 	keys := make([]uint64, points)
 	for p := range keys {
 		keys[p] = random.Uint64()
 	}
-	return pairer{dimension: dimension, keys: keys}
+	return keys
+}
+
+// keyOf returns the key of a set of points.
+func keyOf(set []int32, keys []uint64) uint64 {
+	var key uint64
+	for _, p := range set {
+		key ^= keys[p]
+	}
+	return key
 }
 
 // start prepares for cones that will all end in one point. Each of their ridges takes
@@ -50,10 +63,7 @@ func (t *pairer) offer(cone int32) {
 	}
 	c.neighbours = c.neighbours[:t.dimension]
 	clear(c.neighbours[1:])
-	var wholeKey uint64
-	for _, p := range c.members {
-		wholeKey ^= t.keys[p]
-	}
+	wholeKey := keyOf(c.members, t.keys)
 	// The ridge without the last member is on the horizon, and has its neighbour.
 	for k, omitted := range c.members[:t.dimension-1] {
 		key := (wholeKey ^ t.keys[omitted]) >> 32

@@ -82,7 +82,11 @@ func (l *Lattice) onFacets(onPoints group) group {
 	for k, symmetry := range onPoints {
 		g[k] = make(permutation, len(facets))
 		for f, facet := range facets {
-			g[k][f] = facetWithKey[keyOfImage(facet, symmetry)]
+			image, isFacet := facetWithKey[keyOfImage(facet, symmetry)]
+			if !isFacet {
+				return nil // given inequalities omit a facet, and without a group the walk at least ends
+			}
+			g[k][f] = image
 		}
 	}
 	return g

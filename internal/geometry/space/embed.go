@@ -14,7 +14,7 @@ import (
 // at the origin.
 //
 // With u = 2⁻⁵², each coordinate has underflowed or has a relative error below 8u: 3u
-// from [Space.Orthonormal], and 1.5u from dividing by the point's denominator.
+// from [Space.Orthonormal], and 1.5u from dividing by the point's denominator, rounded up.
 type Embedding struct {
 	Coordinates kernel.Table // one row per axis, one column per point
 	Unit        int          // length 1 here is length 2^Unit in the space

@@ -12,7 +12,8 @@ import (
 // # The error bound
 //
 // Write u = 2⁻⁵², so that one operation has a relative error of at most u/2, and x̂ for the
-// computed x. Let the sum have t terms in d dimensions, and let W = Σ mᵢ‖qᵢ‖ be its weight.
+// computed x. Let the sum have t terms, counting one for the root even where that is 0. Let d
+// be the dimension of the whole polytope, and W = Σ mᵢ‖qᵢ‖ the total weight of the terms.
 // Errors are measured against W and not ‖p‖, since long terms may cancel. Two facts come
 // from elsewhere:
 //
@@ -37,12 +38,18 @@ import (
 // products and their sum add at most du‖p̂‖‖x̂‖, or about duW. That makes (t+d+17)uW.
 //
 // Step 5, what is left. Each q rises by 1 between two points of the unit ball, so W ≥ ½. An
-// underflow costs at most 2⁻¹⁰⁷⁴, which is nothing beside uW. Three more uW cover these and
-// the products of errors. So the length and every value are each within
+// underflow costs at most 2⁻¹⁰⁷⁴, or W times that in a coordinate of x̂, which is nothing beside
+// uW. Three more uW cover these and the products of errors. So the length and every value are
+// each within
 //
 //	E = (t+d+20)uW.
 //
-// Step 6, the allowance. It is 4E. A gap is a difference of two values, which takes 2E. The
+// Step 6, the test. With the allowance 4E, and b a float at or above √bar, a face is dismissed if
+//
+//	b·(length + 4E) < 1   or   gap > b·(length + 4E) + 4E,
+//
+// where the length and the gap are the computed ones. The first will do since every true gap
+// is at least 1. In the second, the gap is a difference of two values, which takes 2E. The
 // other 2E, at least 40uW, covers using the computed weight for W, and the few roundings in
 // each comparison, whose numbers are at most about 2W wherever it dismisses a face.
 //

@@ -19,12 +19,12 @@ import (
 // 1/σ, where σ, the facet's clearance, is the distance from its hyperplane to the nearest
 // point off it.
 //
-// Let p be a sum of positive whole multiples of the q of facets that meet in just the face
-// G. Every point off G is off one of them. So gap(p), the least value of ⟨p,·⟩ off G less its
+// Let p = Σ mᵢqᵢ, with whole mᵢ ≥ 1, over facets that meet in just the face G.
+// Every point off G is off one of them. So gap(p), the least value of ⟨p,·⟩ off G less its
 // value on G, is at least 1. By Cauchy-Schwarz, G's distance from the hull of the other
 // points is at least
 //
-//	gap(p)/‖p‖   (the sum rule)   ≥   1/‖p‖   ≥   1/Σ weights   (the weight rule).
+//	gap(p)/‖p‖   (the sum rule)   ≥   1/‖p‖   ≥   1/Σ mᵢ‖qᵢ‖   (the weight rule, with all mᵢ = 1).
 //
 // Under a root other than the whole polytope, the facets are the root's, and the root's
 // own q joins every sum: it is what rises on the points off the root.
@@ -86,7 +86,7 @@ func (s *Search) newScreen(ctx context.Context, embedding space.Embedding, facet
 // needs scratch space for q.
 //
 // With u = 2⁻⁵², each entry of q has a relative error below 8u: 3u from its component along
-// the axis, 3u from the slack, and u/2 from dividing them.
+// the axis, 3u from the slack, and u/2 from dividing them, rounded up.
 func (sc *screen) fillRow(i int, f facet, q []intvec.Float) (weight intvec.Float) {
 	row := sc.rows.Row(i)
 	slack := f.slack.Float()

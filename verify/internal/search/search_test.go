@@ -243,24 +243,25 @@ func TestNearFaceIsWithinTheClearance(t *testing.T) {
 	}
 }
 
-// A caller may break the promise that no facet is missing. The checker must then notice.
+// A caller may break the promise that no facet is missing. Unless the search notices and
+// computes the hull, the checker must notice.
 func TestAMissingFacetIsNeverProved(t *testing.T) {
-	r := rand.New(rand.NewPCG(8, 8))
-	unnoticed := 0
-	for range 40 {
-		atoms, inequalities := verticesAndInequalities(t, r)
-		facets := len(inequalities) / 2
-		dropped := 2 * (1 + r.IntN(facets-1))
-		s := solved(t, Query{Atoms: atoms, Inequalities: slices.Delete(inequalities, dropped, dropped+2)})
-		if len(s.screen.facets) == facets && checkBounds(t, s) == nil {
-			continue // the search saw that the rows do not fit, and computed the hull
-		}
-		unnoticed++
-		if checkBounds(t, s) == nil {
-			t.Errorf("%v: a proof without row %d is accepted", atoms, dropped)
-		}
+	// The facets of the 24-cell are octahedra, and six meet at each vertex, so the search's
+	// own tests see nothing. Here it is Σ|xᵢ| ≤ 2 with |xᵢ| ≤ 1.
+	var inequalities rational.Matrix
+	for signs := range int64(16) {
+		inequalities = append(inequalities, rational.Ints(2, signs&1*2-1, signs&2-1, signs&4/2-1, signs&8/4-1))
 	}
-	if unnoticed == 0 {
-		t.Error("the search noticed every missing facet, so this test needs other polytopes")
+	units := rational.Identity(5)
+	for _, unit := range units[1:] {
+		inequalities = append(inequalities, units[0].Add(unit), units[0].Sub(unit))
+	}
+	atoms := must(faces.Vertices(t.Context(), inequalities, nil))
+	if err := checkBounds(t, solved(t, Query{Atoms: atoms, Inequalities: inequalities})); err != nil {
+		t.Fatal(err)
+	}
+	s := solved(t, Query{Atoms: atoms, Inequalities: inequalities[1:]})
+	if facets := len(s.screen.facets); facets != 23 || checkBounds(t, s) == nil {
+		t.Errorf("a proof with %d of the 24 facets is accepted", facets)
 	}
 }
