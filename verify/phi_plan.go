@@ -117,15 +117,18 @@ func (p plan) shortfall(ctx context.Context, result *Result) error {
 
 func (p plan) walk(ctx context.Context, atoms rational.Matrix, linear rational.Vector) (*Result, error) {
 	query := search.Query{Atoms: atoms, Metric: p.Metric, Linear: linear, Point: p.Point}
-	j, err := newJob(ctx, query, p.Options, wholeSearch)
-	if err != nil {
-		return nil, err
-	}
 	walking := ctx
 	if p.Bounds {
 		var cancel context.CancelFunc
 		walking, cancel = context.WithDeadline(ctx, p.walksEnd)
 		defer cancel()
+	}
+	j, err := newJob(walking, query, p.Options, wholeSearch)
+	if errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil {
+		j, err = newJob(ctx, query, p.Options, wholeSearch) // there is no bound before this is done
+	}
+	if err != nil {
+		return nil, err
 	}
 	if err := j.run(walking); err != nil && !errors.Is(err, walking.Err()) {
 		return nil, err

@@ -84,7 +84,7 @@ func (c *checkCommand) run(cmd *cobra.Command, path string) error {
 
 func (c *checkCommand) reportClaim(cmd *cobra.Command, claim cert.Claim, receipts int) error {
 	var r report
-	r.add("proved", "%s", claim.Statement)
+	r.add("proved", "%s", briefText(claim.Statement))
 	for _, assumption := range claim.Assumptions {
 		r.add("assuming", "%s", assumption)
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math/big"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -67,9 +68,12 @@ func note(cmd *cobra.Command, format string, args ...any) {
 	cmd.PrintErrf("note: "+format+"\n", args...)
 }
 
+// mostDigits is the length past which a fraction is shown as a decimal.
+const mostDigits = 80
+
 // isLong reports whether a fraction would swamp a line. The JSON always has it.
 func isLong(x *big.Rat) bool {
-	const mostDigits, mostBits = 80, 400 // the second spares printing a vast number
+	const mostBits = 5 * mostDigits // spares printing a vast number
 	return x.Num().BitLen()+x.Denom().BitLen() > mostBits || len(x.RatString()) > mostDigits
 }
 
@@ -95,7 +99,23 @@ func briefLength(squared *big.Rat) string {
 	if isLong(squared) {
 		return "≈ " + decimal
 	}
+	if squared.Sign() == 0 {
+		return decimal
+	}
 	return fmt.Sprintf("%s = sqrt(%s)", decimal, squared.RatString())
+}
+
+var numberInText = regexp.MustCompile(`-?\d+(/\d+)?`)
+
+// briefText shortens the long fractions in a sentence.
+func briefText(text string) string {
+	text = numberInText.ReplaceAllStringFunc(text, func(number string) string {
+		if x, isNumber := new(big.Rat).SetString(number); isNumber && len(number) > mostDigits {
+			return fraction(x)
+		}
+		return number
+	})
+	return strings.ReplaceAll(text, "= ≈", "≈")
 }
 
 // briefPoint writes a point exactly, unless a coordinate is long. Of a point with many
