@@ -4,9 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"sync"
 	"time"
 
+	"example.com/polycond/faces/shape"
+	"example.com/polycond/rational"
 	"example.com/polycond/verify/internal/search"
 )
 
@@ -21,8 +24,8 @@ type job struct {
 
 // newJob needs a valid query.
 func newJob(ctx context.Context, q search.Query, options Options, shard Shard) (*job, error) {
-	if options.Inequalities != nil {
-		q.Inequalities = options.Inequalities
+	if options.Source != nil {
+		q.Inequalities = inequalitiesOf(options.Source, q.Atoms)
 	}
 	for i, row := range q.Inequalities {
 		if err := row.Validate(q.Atoms.Columns() + 1); err != nil {
@@ -39,6 +42,20 @@ func newJob(ctx context.Context, q search.Query, options Options, shard Shard) (
 		return nil, errors.New("there are fewer than two distinct atoms under the metric")
 	}
 	return j, err
+}
+
+// inequalitiesOf returns the source's inequalities if the atoms are its own, and otherwise
+// nil. The search could not tell that a facet was missing, so it takes no rows from a caller.
+func inequalitiesOf(source shape.Shape, atoms rational.Matrix) rational.Matrix {
+	inequalities, _ := shape.Inequalities(source) // the facets are not among the equations
+	if inequalities == nil {
+		return nil
+	}
+	own, err := shape.Atoms(source)
+	if err != nil || !slices.EqualFunc(own, atoms, rational.Vector.Equal) {
+		return nil
+	}
+	return inequalities
 }
 
 func (j *job) run(ctx context.Context) error {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.com/polycond/faces"
+	"example.com/polycond/faces/shape"
 	"example.com/polycond/rational"
 )
 
@@ -22,8 +23,8 @@ type MeasuresOptions struct {
 	ByDefinition bool
 	// Jobs is the number of goroutines; 0 means one per core.
 	Jobs int
-	// Inequalities are the system that the atoms are the vertices of, as in [Options].
-	Inequalities rational.Matrix
+	// Source is as in [Options].
+	Source shape.Shape
 	// Begin, if it is set, is told the name of each costly measure as its work begins.
 	Begin func(measure string)
 }
@@ -84,7 +85,7 @@ func AllMeasures(ctx context.Context, atoms rational.Matrix, options MeasuresOpt
 		return nil, err
 	}
 	options.begin("vertex-facet distance")
-	polytope, err := faces.NewWithin(ctx, atoms, options.Inequalities)
+	polytope, err := faces.NewWithin(ctx, atoms, inequalitiesOf(options.Source, atoms))
 	if err != nil {
 		return nil, err
 	}
@@ -135,12 +136,12 @@ func (m *Measures) measurePair(ctx context.Context, atoms rational.Matrix, optio
 
 func (m *Measures) measurePhi(ctx context.Context, atoms rational.Matrix, options MeasuresOptions) (err error) {
 	options.begin("facial distance")
-	m.Phi, err = Phi(ctx, atoms, Options{Jobs: options.Jobs, Inequalities: options.Inequalities})
+	m.Phi, err = Phi(ctx, atoms, Options{Jobs: options.Jobs, Source: options.Source})
 	if err != nil || !m.Phi.DiameterIsBound {
 		return err
 	}
 	// A rule may only bound the diameter, where the walk measures it.
-	m.Phi, err = Phi(ctx, atoms, Options{Jobs: options.Jobs, Inequalities: options.Inequalities, Walk: true})
+	m.Phi, err = Phi(ctx, atoms, Options{Jobs: options.Jobs, Source: options.Source, Walk: true})
 	return err
 }
 
@@ -158,7 +159,7 @@ func (m *Measures) measurePyramidalWidth(ctx context.Context, atoms rational.Mat
 func (m *Measures) measureLocally(ctx context.Context, atoms rational.Matrix, polytope *faces.Polytope, options MeasuresOptions) (err error) {
 	options.begin("localised measures")
 	// The smallest face that holds the anchors is the smallest that holds their mean.
-	m.LocalPhi, err = Phi(ctx, atoms, Options{Point: barycentreOf(options.Anchors), Jobs: options.Jobs, Inequalities: options.Inequalities})
+	m.LocalPhi, err = Phi(ctx, atoms, Options{Point: barycentreOf(options.Anchors), Jobs: options.Jobs, Source: options.Source})
 	if err != nil {
 		return err
 	}

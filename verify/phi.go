@@ -24,11 +24,10 @@ type Options struct {
 	// the faces of the smallest face that holds this point.
 	Point rational.Vector
 
-	// Inequalities, if set, spare the search for the facets. A row (b, a₁, …, aₘ) stands
-	// for b + ⟨a,x⟩ ≥ 0. The atoms must be the vertices of these rows and of any
-	// equations, as from [faces.Vertices]. Rows that visibly do not fit the atoms are
-	// ignored, but only the checker is sure to notice a missing facet.
-	Inequalities rational.Matrix
+	// Source, if set, is the shape that the atoms were listed from. If that came from
+	// inequalities, the facets are picked from those and not searched for. A shape with
+	// other atoms, or the same in another order, is ignored.
+	Source shape.Shape
 
 	// Walk visits the faces even where a rule applies. So do Point and Checkpoint, and
 	// NoSymmetry if the atoms can be listed.

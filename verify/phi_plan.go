@@ -50,7 +50,7 @@ func (p plan) solveShape(ctx context.Context, polytope shape.Shape) (*Result, er
 		if err := validateQuery(search.Query{Atoms: atoms, Metric: p.Metric, Point: p.Point}); err != nil {
 			return nil, err
 		}
-		p.Inequalities, _ = shape.Inequalities(polytope) // the equations add nothing
+		p.Source = polytope
 		return p.solveList(ctx, atoms)
 	}
 	outcome, err := p.solver().Solve(ctx, polytope)
@@ -146,7 +146,7 @@ func (p plan) solver() *rule.Solver {
 
 // walkPart walks a list that is part of a larger shape.
 func (p plan) walkPart(ctx context.Context, list *shape.List) (*rule.Outcome, error) {
-	p.Inequalities, _ = shape.Inequalities(list) // the equations add nothing
+	p.Source = list
 	walked, err := p.walk(ctx, list.Rows(), nil)
 	if walked == nil {
 		return nil, err

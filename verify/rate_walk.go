@@ -6,7 +6,6 @@ import (
 	"sync"
 	"time"
 
-	"example.com/polycond/faces/shape"
 	"example.com/polycond/rational"
 )
 
@@ -15,7 +14,7 @@ func (j *rateJob) searchOptions() Options {
 	search.Metric = j.Metric
 	search.Point = nil
 	search.Checkpoint = ""
-	search.Inequalities, _ = shape.Inequalities(j.polytope.shape) // the hull has no use for the equations
+	search.Source = j.polytope.shape
 	return search
 }
 

@@ -10,6 +10,7 @@ import (
 
 	"example.com/polycond/faces"
 	"example.com/polycond/faces/atomfile"
+	"example.com/polycond/faces/shape"
 	"example.com/polycond/internal/atomicfile"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify/cert"
@@ -115,13 +116,15 @@ func TestMergeDoesNotTrustItsParts(t *testing.T) {
 func TestPartsCarryTheirInequalitiesToTheMerge(t *testing.T) {
 	inequalities := rational.FromInts([][]int64{{0, 1, 0}, {0, 0, 1}, {2, -1, 0}, {3, -1, -1}})
 	atoms := must(faces.Vertices(t.Context(), inequalities, nil))
-	for version, options := range map[int]Options{1: {}, 2: {Inequalities: inequalities}} {
+	own := must(shape.FromInequalities(t.Context(), inequalities, nil))
+	foreign := must(shape.FromInequalities(t.Context(), inequalities.Rows([]int{0, 1, 3}), nil)) // lacks a facet
+	for version, options := range map[int]Options{1: {Source: foreign}, 2: {Source: own}} {
 		var text bytes.Buffer
 		if err := must(PhiShard(t.Context(), atoms, options, wholeSearch)).Write(&text); err != nil {
 			t.Fatal(err)
 		}
 		part := must(ReadPart(&text, "part"))
-		if q := must(part.record.query()); part.record.Version != version || len(q.Inequalities) != len(options.Inequalities) {
+		if q := must(part.record.query()); part.record.Version != version || len(q.Inequalities) != (version-1)*len(inequalities) {
 			t.Errorf("got version %d with %d inequalities, want version %d", part.record.Version, len(q.Inequalities), version)
 		}
 		want := must(Phi(t.Context(), atoms, Options{})).Squared

@@ -71,7 +71,6 @@ func (f *measuresFlags) run(cmd *cobra.Command, source string) error {
 	if err != nil {
 		return err
 	}
-	inequalities, _ := shape.Inequalities(atoms.Shape) // the equations are not needed
 	options := verify.MeasuresOptions{
 		Anchors:      anchors,
 		Direction:    f.direction.Vector,
@@ -79,7 +78,7 @@ func (f *measuresFlags) run(cmd *cobra.Command, source string) error {
 		Z:            f.z.Vector,
 		ByDefinition: f.byDefinition,
 		Jobs:         int(f.jobs),
-		Inequalities: inequalities,
+		Source:       atoms.Shape,
 		Begin:        func(measure string) { phase(cmd, measure) },
 	}
 	measures, err := verify.AllMeasures(cmd.Context(), atoms.Rows, options)

@@ -11,7 +11,6 @@ import (
 
 	"example.com/polycond/cmd/verify/internal/figure"
 	"example.com/polycond/faces/atomfile"
-	"example.com/polycond/faces/shape"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify"
 )
@@ -174,7 +173,7 @@ func (c *phiCommand) writePlot(ctx context.Context, picture *figure.Polytope, re
 
 func (c *phiCommand) runShard(cmd *cobra.Command, data *atomfile.Data, metric rational.Matrix) error {
 	ctx, options, finish := c.start(cmd, metric)
-	options.Inequalities, _ = shape.Inequalities(data.Shape) // the equations add nothing
+	options.Source = data.Shape
 	part, err := verify.PhiShard(ctx, data.Rows, options, *c.shard)
 	finish()
 	if err != nil {

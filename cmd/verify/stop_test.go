@@ -51,10 +51,6 @@ func denseProgram(n int) string {
 // endlessInputs returns a folder of inputs on which the commands go on for a long time.
 func endlessInputs(t *testing.T) string {
 	folder := t.TempDir()
-	trace := "iteration,objective\n"
-	for k := range 200 {
-		trace += fmt.Sprintf("%d,%d\n", k, 1e9-k)
-	}
 	for name, text := range map[string]string{
 		"cloud.txt":   randomTable(200, 24, 100, ""),
 		"simplex.txt": randomTable(150, 1200, 9, ""),
@@ -63,19 +59,21 @@ func endlessInputs(t *testing.T) string {
 		"x.txt":       randomTable(60, 40, 1000, ""),
 		"y.txt":       randomTable(60, 1, 1000, ""),
 		"lasso.json":  `{"atoms": "cross:40", "objective": {"type": "least_squares", "X": "x.txt", "y": "y.txt"}}`,
-		"trace.csv":   trace,
 	} {
 		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600); err != nil {
 			t.Fatal(err)
 		}
 	}
-	// Without its symmetries, this certificate has 2⁴⁰ faces to check.
-	text, err := exec.Command("verify", "phi", "simplex:40", "--walk", "--cert", filepath.Join(folder, "slow.json")).CombinedOutput()
-	if err != nil {
-		t.Fatalf("%v: %s", err, text)
+	for _, args := range []string{"run lasso.json --iterations 100 --trace trace.csv", "phi simplex:40 --walk --cert slow.json"} {
+		cmd := exec.Command("verify", strings.Fields(args)...)
+		cmd.Dir = folder
+		if output, err := cmd.CombinedOutput(); err != nil {
+			t.Fatalf("%v: %s", err, output)
+		}
 	}
+	// Without its symmetries, the certificate has 2⁴⁰ faces to check.
 	var certificate map[string]any
-	text, err = os.ReadFile(filepath.Join(folder, "slow.json"))
+	text, err := os.ReadFile(filepath.Join(folder, "slow.json"))
 	if err != nil || json.Unmarshal(text, &certificate) != nil {
 		t.Fatal(err)
 	}

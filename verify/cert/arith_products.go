@@ -57,12 +57,12 @@ func (m intMatrix) innerProducts(ctx context.Context, b intMatrix, symmetric boo
 	left := m.inLimbs()
 	right := b.inLimbs()
 	const overheadBits = 6 * 64 // of a big.Int and its pointer
-	size := 0
+	var size int64
 	for _, row := range left {
-		size += len(b) * (overheadBits + row.bits)
+		size += int64(len(b)) * int64(overheadBits+row.bits)
 	}
 	for _, row := range right {
-		size += len(m) * row.bits
+		size += int64(len(m)) * int64(row.bits)
 	}
 	if size > maxDerivedBits {
 		return nil, fmt.Errorf("%w of %d bits for a product of matrices", ErrTooLarge, int64(maxDerivedBits))

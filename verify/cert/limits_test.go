@@ -39,7 +39,7 @@ func TestHugeMetricIsRefusedBeforeItIsParsed(t *testing.T) {
 	const order = 20_000
 	row := make([]string, order)
 	for j := range row {
-		row[j] = big.NewRat(1, int64(1<<60+j)).RatString()
+		row[j] = big.NewRat(1, 1<<60+int64(j)).RatString()
 	}
 	row[order-1] = "?"
 	c := &Certificate{Format: Format, Version: Version, Kind: KindPhi, PhiSquared: "1", Metric: [][]string{row}}

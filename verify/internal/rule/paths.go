@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.com/polycond/faces/shape"
+	"example.com/polycond/internal/parallel"
 	"example.com/polycond/rational"
 	"example.com/polycond/verify/cert"
 )
@@ -62,7 +63,7 @@ func (s *Solver) solvePaths(ctx context.Context, paths *shape.Paths) (*Outcome, 
 	if g.dimension() == 0 {
 		return single(shape.Oracle(paths)(rational.Zeros(len(g.edges)))), nil
 	}
-	patient, release := afterStop(ctx)
+	patient, release := parallel.WithGrace(ctx)
 	defer release()
 	bounds, err := g.bound(patient, ctx, s.Jobs)
 	if err != nil {

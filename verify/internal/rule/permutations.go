@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.com/polycond/faces/shape"
+	"example.com/polycond/internal/parallel"
 	"example.com/polycond/rational"
 )
 
@@ -19,7 +20,7 @@ func solvePermutations(ctx context.Context, polytope *shape.Permutations) (*Outc
 	if polytope.Count().Cmp(big.NewInt(1)) == 0 {
 		return single(v), nil
 	}
-	patient, release := afterStop(ctx)
+	patient, release := parallel.WithGrace(ctx)
 	defer release()
 	cuts, norm, err := worstCuts(patient, v, polytope.Signs())
 	if err != nil {

@@ -7,13 +7,14 @@ import (
 	"slices"
 
 	"example.com/polycond/faces/shape"
+	"example.com/polycond/internal/parallel"
 	"example.com/polycond/rational"
 )
 
 // recognise returns a shape with a rule and with exactly these atoms, or nil. It is
 // cut short, with nil, soon after the context ends.
 func recognise(ctx context.Context, atoms *atomTable) shape.Shape {
-	patient, release := afterStop(ctx)
+	patient, release := parallel.WithGrace(ctx)
 	defer release()
 	if product := splitProduct(patient, atoms); product != nil {
 		return product

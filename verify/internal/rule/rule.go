@@ -11,7 +11,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"time"
 
 	"example.com/polycond/faces/shape"
 	"example.com/polycond/rational"
@@ -213,19 +212,4 @@ func withDiameter(ctx context.Context, s shape.Shape, outcome *Outcome) (*Outcom
 // onPlane locates the atoms of a shape whose face is where ⟨normal,·⟩ is at a level.
 func onPlane(normal rational.Vector, level *big.Rat) func(rational.Vector) Location {
 	return func(atom rational.Vector) Location { return Location{OnFace: normal.Dot(atom).Cmp(level) == 0} }
-}
-
-// afterStop returns a context that outlasts ctx by most of a second, for the work that
-// comes before there is any bound to show.
-func afterStop(ctx context.Context) (context.Context, context.CancelFunc) {
-	const allowed = 800 * time.Millisecond
-	patient, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	go func() {
-		select {
-		case <-ctx.Done():
-			time.AfterFunc(allowed, cancel)
-		case <-patient.Done():
-		}
-	}()
-	return patient, cancel
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/polycond/internal/arith/dense"
+	"example.com/polycond/internal/parallel"
 	"example.com/polycond/rational"
 )
 
@@ -28,7 +29,7 @@ func (s *Solver) solveSimplex(ctx context.Context, atoms, metric rational.Matrix
 	if len(atoms) > atoms.Columns()+1 {
 		return nil, ErrNoRule
 	}
-	patient, release := afterStop(ctx)
+	patient, release := parallel.WithGrace(ctx)
 	defer release()
 	t, err := newSimplex(patient, s.Jobs, atoms, metric)
 	if err != nil {

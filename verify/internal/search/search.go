@@ -24,12 +24,12 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
-	"time"
 
 	"example.com/polycond/internal/arith/intvec"
 	"example.com/polycond/internal/geometry/lattice"
 	"example.com/polycond/internal/geometry/nearest"
 	"example.com/polycond/internal/geometry/space"
+	"example.com/polycond/internal/parallel"
 	"example.com/polycond/rational"
 )
 
@@ -97,7 +97,7 @@ type Search struct {
 func New(ctx context.Context, q Query, settings Settings) (*Search, error) {
 	s := &Search{query: q, settings: settings, suspects: make(map[string]*suspect)}
 	s.Enter("setting up")
-	patient, release := withGrace(ctx)
+	patient, release := parallel.WithGrace(ctx)
 	defer release()
 	err := s.setUp(patient)
 	if errors.Is(err, context.Canceled) {
@@ -127,18 +127,6 @@ func (s *Search) setUp(ctx context.Context) error {
 	s.solver = nearest.New(points, intvec.NewForm(s.query.Metric), s.query.Linear)
 	s.root, err = s.findRoot(ctx)
 	return err
-}
-
-// withGrace returns a context that ends a little after ctx does, so that even a run
-// that is stopped at once usually has bounds to show.
-func withGrace(ctx context.Context) (patient context.Context, release func()) {
-	const grace = 700 * time.Millisecond
-	patient, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	stop := context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })
-	return patient, func() {
-		stop()
-		cancel()
-	}
 }
 
 // screenMetric returns N = M + ccᵀ/δ, where δ is the range of c on the atoms. For the faces
