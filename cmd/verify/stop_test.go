@@ -119,7 +119,7 @@ func TestEachCommandStopsInEachPhase(t *testing.T) {
 		"rate cloud.txt --mu 1 --lipschitz 2 --exact": {"hull"},
 		"rate lasso.json --exact":                     {"semidefiniteness", "curvature", "minimiser", "the simplex rule", "the walk"},
 		"run lasso.json --method classic --iterations 2000000000": {"running"},
-		"audit lasso.json trace.csv":                              {"proving the objective convex", "checking the rows"},
+		"audit lasso.json trace.csv":                              {"curvature", "checking the rows"},
 	} {
 		for _, phase := range phases {
 			t.Run(args+" in "+phase, func(t *testing.T) {
