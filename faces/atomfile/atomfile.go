@@ -109,7 +109,7 @@ func (d *Data) List() error {
 // Read reads a polytope, and lists no atoms that the input does not list itself. The
 // source is a family such as "cube:6", the path of a file, or "-" for standard input.
 func Read(ctx context.Context, source string, options Options) (*Data, error) {
-	s := newSession(ctx)
+	s := newLoader(ctx)
 	data, err := s.read(source, options)
 	if err != nil {
 		return nil, err
@@ -133,7 +133,7 @@ func Atoms(ctx context.Context, source string, options Options) (*Data, error) {
 // the name of a file, a list of rows or a description. The value starts on the given
 // line of the file at path, and the files that it names are beside that one.
 func Embedded(ctx context.Context, path string, line int, value string, options Options) (*Data, error) {
-	s := newSession(ctx)
+	s := newLoader(ctx)
 	f := s.newFile(path, options)
 	data, err := f.embedded(value, line)
 	if err != nil {

@@ -33,7 +33,7 @@ func show(m rational.Matrix) string {
 
 // parseMatrix is [Matrix] for content that is in no file.
 func parseMatrix(content string, options Options) (*Data, error) {
-	f := newSession(context.Background()).newFile("in", options)
+	f := newLoader(context.Background()).newFile("in", options)
 	g, err := f.matrixGrid(content)
 	if err != nil {
 		return nil, err

@@ -115,5 +115,5 @@ func (f *file) Nest() (leave func(), err error) {
 	return func() { f.depth-- }, f.ctx.Err()
 }
 
-// Observe counts a number's digits towards the session's rounding.
+// Observe counts a number's digits towards the loader's rounding.
 func (f *file) Observe(cell string) { f.precision.include(cell) }

@@ -72,7 +72,7 @@ func fuzzPolyhedron(f *testing.F, parse func(string) (*polyhedron.Polyhedron, er
 func parseAlone(t *testing.T, content string) (*Data, error) {
 	ctx, cancel := context.WithTimeout(t.Context(), time.Second)
 	defer cancel()
-	s := newSession(ctx)
+	s := newLoader(ctx)
 	s.paths = make([]string, maxFiles)
 	return s.newFile("in", Options{OracleOnly: true}).polytope(content)
 }

@@ -39,7 +39,7 @@ func Metric(ctx context.Context, path string, n int, options Options) (*Data, er
 type gridParser func(f *file, content string) (*table.Grid, error)
 
 func readMatrix(ctx context.Context, path string, options Options, parse gridParser) (*Data, error) {
-	s := newSession(ctx)
+	s := newLoader(ctx)
 	rows, err := s.newFile(path, options).readMatrix(parse, true)
 	if err != nil {
 		return nil, err
@@ -48,7 +48,7 @@ func readMatrix(ctx context.Context, path string, options Options, parse gridPar
 }
 
 // readMatrix loads and converts a matrix. If observed, its digits count towards the
-// session's rounding.
+// loader's rounding.
 func (f *file) readMatrix(parse gridParser, observed bool) (rational.Matrix, error) {
 	content, err := f.load()
 	if err != nil {

@@ -24,8 +24,8 @@ const (
 	maxDepth      = 16 // of products within products
 )
 
-// A session is the reading of one input, and of all the files that it names.
-type session struct {
+// A loader is the reading of one input, and of all the files that it names.
+type loader struct {
 	ctx       context.Context
 	paths     []string
 	notes     []string
@@ -38,12 +38,12 @@ type session struct {
 	listed int                    // entries in the lists of named factors so far
 }
 
-func newSession(ctx context.Context) *session {
-	return &session{ctx: ctx, named: make(map[string]shape.Shape)}
+func newLoader(ctx context.Context) *loader {
+	return &loader{ctx: ctx, named: make(map[string]shape.Shape)}
 }
 
 // read returns the polytope of a family or a file.
-func (s *session) read(source string, options Options) (*Data, error) {
+func (s *loader) read(source string, options Options) (*Data, error) {
 	f := s.newFile(source, options)
 	if family.IsSpec(source) {
 		described, err := family.Describe(source)
@@ -70,9 +70,9 @@ func (s *session) read(source string, options Options) (*Data, error) {
 
 func looksLikeFamily(source string) bool { return strings.Contains(filepath.Base(source), ":") }
 
-// finish gives data what the session has gathered, and applies the options that
+// finish gives data what the loader has gathered, and applies the options that
 // change the atoms.
-func (s *session) finish(data *Data, options Options) (*Data, error) {
+func (s *loader) finish(data *Data, options Options) (*Data, error) {
 	data.Paths = s.paths
 	data.Rounding = s.precision.rounding(data)
 	var notes textfile.Notes
@@ -83,9 +83,9 @@ func (s *session) finish(data *Data, options Options) (*Data, error) {
 	return data, nil
 }
 
-// A file is one file of a session. Its methods return errors without its name.
+// A file is one file of a loader. Its methods return errors without its name.
 type file struct {
-	*session
+	*loader
 	path      string
 	options   Options
 	checkSize sizeCheck
@@ -96,8 +96,8 @@ type file struct {
 // as parsing the largest file takes a second.
 type sizeCheck func(rows, columns int) error
 
-func (s *session) newFile(path string, options Options) *file {
-	return &file{session: s, path: path, options: options, checkSize: func(int, int) error { return nil }}
+func (s *loader) newFile(path string, options Options) *file {
+	return &file{loader: s, path: path, options: options, checkSize: func(int, int) error { return nil }}
 }
 
 // A namedError is an error that starts with the name of its file already.
@@ -147,7 +147,7 @@ func (f *file) readPolytope() (*Data, error) {
 	return f.polytope(content)
 }
 
-// numbers converts a grid. If observed, its digits count towards the session's rounding.
+// numbers converts a grid. If observed, its digits count towards the loader's rounding.
 func (f *file) numbers(g *table.Grid, observed bool) (rational.Matrix, error) {
 	values, err := g.Numbers(f.ctx, f.options.ExactBinary)
 	if err != nil {
