@@ -38,16 +38,16 @@ func benchmark(h *harness.Harness, problems []string) (err error) {
 			return err
 		}
 	}
-	peer, err := h.Fastest(1, "bench/peer/faces-peer", "bench/polytopes/sphere-8-48.txt")
+	unit, err := h.Yardstick()
 	if err != nil {
 		return err
 	}
-	fmt.Printf("Y = %.1f s\n\n", peer.Elapsed.Seconds())
+	fmt.Printf("Y = %.1f s\n\n", unit.Seconds())
 	fmt.Println("| Problem | Method | Trace | Steps | `run` (Y) | `audit` (Y) | Steps confirmed |")
 	fmt.Println("|---|---|---|--:|--:|--:|--:|")
 	for _, problem := range problems {
 		for _, kind := range []runKind{{method: "away", coordinates: true}, {method: "classic"}} {
-			if err := measure(h, problem, kind, peer.Elapsed); err != nil {
+			if err := measure(h, problem, kind, unit); err != nil {
 				return err
 			}
 		}

@@ -1,10 +1,8 @@
 package main
 
 import (
-	"encoding/json"
 	"math"
 	"math/rand/v2"
-	"os"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -14,27 +12,13 @@ import (
 type object = map[string]any
 
 // writeProblems returns the paths of the seeded problems.
-func writeProblems(h *harness.Harness) (paths []string, err error) {
+func writeProblems(h *harness.Harness) ([]string, error) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for _, problem := range []struct {
-		name    string
-		content object
-	}{
-		{"lasso-200x500", lasso(random)},
-		{"logistic-569x30", logistic(random)},
-		{"birkhoff-10", projection(random)},
-	} {
-		text, err := json.Marshal(problem.content)
-		if err != nil {
-			return nil, err
-		}
-		path := h.Path(problem.name + ".json")
-		if err := os.WriteFile(path, text, 0o600); err != nil {
-			return nil, err
-		}
-		paths = append(paths, path)
-	}
-	return paths, nil
+	return h.WriteProblems([]harness.Problem{
+		{Name: "lasso-200x500", Content: lasso(random)},
+		{Name: "logistic-569x30", Content: logistic(random)},
+		{Name: "birkhoff-10", Content: projection(random)},
+	})
 }
 
 // samples are normal, with responses that are the sum of the first few features, and noise.

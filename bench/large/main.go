@@ -46,7 +46,7 @@ func benchmark(h *harness.Harness) error {
 	for _, path := range os.Args[1:] {
 		jobs = append(jobs, job{name: filepath.Base(path), input: path})
 	}
-	unit, err := harness.Yardstick()
+	unit, err := h.Yardstick()
 	if err != nil {
 		return err
 	}

@@ -3,10 +3,8 @@
 package main
 
 import (
-	"encoding/json"
 	"math"
 	"math/rand/v2"
-	"os"
 
 	"example.com/polycond/bench/internal/harness"
 )
@@ -14,27 +12,13 @@ import (
 type object = map[string]any
 
 // generate writes the seeded problems, with data of 17 digits, and returns their paths.
-func generate(h *harness.Harness) (paths []string, err error) {
+func generate(h *harness.Harness) ([]string, error) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for _, p := range []struct {
-		name    string
-		content object
-	}{
-		{"projection-birkhoff-10", projection(random)},
-		{"lasso-200x1000", lasso(random, 200, 1000)},
-		{"kernel-500", kernel(random, 500)},
-	} {
-		text, err := json.Marshal(p.content)
-		if err != nil {
-			return nil, err
-		}
-		path := h.Path(p.name + ".json")
-		if err := os.WriteFile(path, text, 0o600); err != nil {
-			return nil, err
-		}
-		paths = append(paths, path)
-	}
-	return paths, nil
+	return h.WriteProblems([]harness.Problem{
+		{Name: "projection-birkhoff-10", Content: projection(random)},
+		{Name: "lasso-200x1000", Content: lasso(random, 200, 1000)},
+		{Name: "kernel-500", Content: kernel(random, 500)},
+	})
 }
 
 func matrix(rows, columns int, entry func(i, j int) float64) [][]float64 {

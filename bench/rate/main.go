@@ -21,7 +21,6 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
-	"syscall"
 	"time"
 
 	"example.com/polycond/bench/internal/harness"
@@ -58,15 +57,15 @@ func benchmark(h *harness.Harness, folder string, paths []string) error {
 	for _, path := range append(paths, generated...) {
 		problems = append(problems, problem{path: path})
 	}
-	peer, err := h.Fastest(1, "bench/peer/faces-peer", "bench/polytopes/sphere-8-48.txt")
+	unit, err := h.Yardstick()
 	if err != nil {
 		return err
 	}
-	fmt.Printf("Y = %.1f s\n\n", peer.Elapsed.Seconds())
+	fmt.Printf("Y = %.1f s\n\n", unit.Seconds())
 	fmt.Println("| Problem | Basis | Φ̄_g² at least | Iterations | `rate` (Y) | `check` (Y) | `run` (Y) | Peak memory (MB) |")
 	fmt.Println("|---|---|--:|--:|--:|--:|--:|--:|")
 	for _, p := range problems {
-		if err := measure(h, p, peer.Elapsed); err != nil {
+		if err := measure(h, p, unit); err != nil {
 			return fmt.Errorf("%s: %w", p.path, err)
 		}
 	}
@@ -114,7 +113,7 @@ func measure(h *harness.Harness, p problem, y time.Duration) error {
 	certificate := h.Path("rate.json")
 	var found answer
 	var times []string
-	var peakKilobytes int64
+	var peakMegabytes int64
 	for _, args := range [][]string{
 		{"rate", p.path, "--cert", certificate, "--json"},
 		{"check", certificate, "--problem", p.path},
@@ -128,13 +127,13 @@ func measure(h *harness.Harness, p problem, y time.Duration) error {
 			return err
 		}
 		times = append(times, strconv.FormatFloat(run.Elapsed.Seconds()/y.Seconds(), 'f', 2, 64))
-		peakKilobytes = max(peakKilobytes, int64(run.State.SysUsage().(*syscall.Rusage).Maxrss)) //nolint:unconvert // it has 32 bits on some machines
+		peakMegabytes = max(peakMegabytes, run.Megabytes())
 	}
 	squared := found.squared()
 	if p.upper > 0 && (squared < p.lower/2 || squared > p.upper) {
 		return fmt.Errorf("the bound %g is not between %g and %g", squared, p.lower/2, p.upper)
 	}
 	name := strings.TrimSuffix(filepath.Base(p.path), ".json")
-	fmt.Printf("| %s | %s | %.6g | %s | %s | %d |\n", name, found.Basis, squared, found.Iterations, strings.Join(times, " | "), peakKilobytes*1024/1e6)
+	fmt.Printf("| %s | %s | %.6g | %s | %s | %d |\n", name, found.Basis, squared, found.Iterations, strings.Join(times, " | "), peakMegabytes)
 	return nil
 }

@@ -10,7 +10,6 @@
 package table
 
 import (
-	"context"
 	"math/big"
 
 	"example.com/polycond/internal/table/textfile"
@@ -38,15 +37,6 @@ type Table struct {
 	Header []string // a name for each column, or nil
 	Rows   []Row    // at least one
 	Notes  []string // for the user
-}
-
-// Read reads a table from a file, or from standard input for "-".
-func Read(ctx context.Context, path string, options Options) (*Table, error) {
-	text, err := textfile.Read(ctx, path)
-	if err != nil {
-		return nil, err
-	}
-	return Parse(textfile.Name(path), text, options)
 }
 
 // Parse reads a table from the text of the named file. It keeps every column, so

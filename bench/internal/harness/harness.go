@@ -92,7 +92,30 @@ func ReadTable(path string, columns int) ([][]string, error) {
 }
 
 // Yardstick returns Y, the unit of time: what Normaliz takes on one core to count the faces of sphere-8-48.
-func Yardstick() (time.Duration, error) {
-	run, err := Once(1, "bench/peer/faces-peer", "bench/polytopes/sphere-8-48.txt")
+func (h *Harness) Yardstick() (time.Duration, error) {
+	run, err := h.Fastest(1, "bench/peer/faces-peer", "bench/polytopes/sphere-8-48.txt")
 	return run.Elapsed, err
+}
+
+// A Problem is the content of a PROBLEM file, with a name for the file.
+type Problem struct {
+	Name    string
+	Content map[string]any
+}
+
+// WriteProblems writes each problem to the scratch folder, and returns their paths.
+func (h *Harness) WriteProblems(problems []Problem) ([]string, error) {
+	var paths []string
+	for _, problem := range problems {
+		text, err := json.Marshal(problem.Content)
+		if err != nil {
+			return nil, err
+		}
+		path := h.Path(problem.Name + ".json")
+		if err := os.WriteFile(path, text, 0o600); err != nil {
+			return nil, err
+		}
+		paths = append(paths, path)
+	}
+	return paths, nil
 }
